@@ -1,0 +1,22 @@
+import { Decimal } from 'decimal.js';
+import type { Instance } from '../model/instance.js';
+import { Market } from '../model/market.js';
+import { toDigits } from '../numeric/real.js';
+import { PaperRelaxation } from '../relaxation/paper.js';
+import { Relaxation } from '../relaxation/relaxation.js';
+import { type DigitsOption, digitsOf, type RelaxationOption, relaxationOf } from './options.js';
+
+/**
+ * L* over every agent who bids at most the budget and whose vector is not zero.
+ *
+ * `exact` gives it to `digits` digits. `paper` gives the paper's ε-accurate, δ-decreasing estimate, with at
+ * least `digits` digits and all those that ε′ needs, since rounding them away would break the order.
+ */
+export function estimateRelaxation(instance: Instance, options: DigitsOption & RelaxationOption = {}): Decimal {
+  const market = Market.of(instance);
+  const digits = digitsOf(options);
+  const kind = relaxationOf(options, market);
+  if (market.eligible.length === 0) return new Decimal(0);
+  if (kind === 'paper') return new Decimal(new PaperRelaxation(market, market.eligible).enclose(digits).lo);
+  return toDigits(new Relaxation(market, market.eligible).value(), digits, 'L*');
+}

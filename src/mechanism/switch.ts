@@ -1,0 +1,54 @@
+import type { Market } from '../model/market.js';
+import { Selection, valueOfSet } from '../model/selection.js';
+import { compareRationals } from '../numeric/rational.js';
+import { type Real, remembered, times } from '../numeric/real.js';
+import { PaperRelaxation } from '../relaxation/paper.js';
+import { Relaxation } from '../relaxation/relaxation.js';
+import { C } from './constant.js';
+
+/** `exact` decides the switch on L* itself; `paper` uses the paper's ε-accurate, δ-decreasing solver. */
+export type RelaxationKind = 'exact' | 'paper';
+
+/** Far above the rounding error of a sum of squares. */
+const NORM_MARGIN = 1e-12;
+
+/** Step 2: i*, the eligible agent with the largest V({i}), which is the longest vector. Ties go to the first. */
+export function mostValuable({ eligible, vectors }: Market): number {
+  const { squaredNorms, fastPath } = vectors;
+  const longest = eligible.reduce((most, agent) => Math.max(most, squaredNorms[agent]), 0);
+  const empty = Selection.of(vectors);
+  return eligible
+    .filter((agent) => !fastPath || squaredNorms[agent] >= longest * (1 - NORM_MARGIN))
+    .reduce((best, agent) => (compareRationals(empty.growth(agent), empty.growth(best)) > 0 ? agent : best));
+}
+
+/** Step 3: L* over everyone but i*, against C·V({i*}). */
+export class Switch {
+  readonly starValue: Real;
+  /** C·V({i*}). */
+  readonly target: Real;
+  readonly rivals: readonly number[];
+  readonly relaxation: Relaxation;
+
+  constructor(
+    market: Market,
+    readonly star: number,
+    kind: RelaxationKind = 'exact',
+  ) {
+    this.starValue = valueOfSet(market.vectors, [star]);
+    this.target = remembered(times(C, this.starValue));
+    this.rivals = market.eligible.filter((agent) => agent !== star);
+    const Solver = kind === 'paper' && this.rivals.length > 0 ? PaperRelaxation : Relaxation;
+    this.relaxation = new Solver(market, this.rivals);
+  }
+
+  picksGreedy(): boolean {
+    // No rival adds more than V({i*}), so it takes more than C of them.
+    return this.rivals.length > C.lo && this.relaxation.reaches(this.target);
+  }
+
+  /** The largest bid with which `agent` leaves the greedy in charge; nothing if that is `ceiling` or more. */
+  threshold(agent: number, ceiling: number): Real | undefined {
+    return agent === this.star ? undefined : this.relaxation.largestBid(agent, this.target, ceiling);
+  }
+}

@@ -1,0 +1,100 @@
+import { InputError } from '../errors.js';
+import { compareDecimals, exact, exactSum, type Numeric } from '../numeric/decimal.js';
+import { type Instance, LIMITS } from './instance.js';
+import { numberProblem, preview } from './numbers.js';
+
+/** Throws an {@link InputError} that names the first field at fault. */
+export function validateInstance(value: unknown): asserts value is Instance {
+  validateUnscaled(value);
+  value.features.forEach(validateLength);
+}
+
+/** Everything but the length of the vectors, which normalising is about to change. */
+export function validateUnscaled(value: unknown): asserts value is Instance {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw new InputError('instance', `must be an object with budget, costs and features, but is ${preview(value)}`);
+  }
+  const { budget, costs, features, delta, epsilon, ids } = value as Record<string, unknown>;
+  if (Number(numeric('budget', budget)) <= 0) throw new InputError('budget', `must be above 0, but is ${budget}`);
+  validateSlack('delta', delta);
+  validateSlack('epsilon', epsilon);
+  const agents = validateCosts(list('costs', costs));
+  validateFeatures(perAgent('features', features, agents));
+  if (ids !== undefined) validateIds(perAgent('ids', ids, agents));
+}
+
+function numeric(field: string, value: unknown): Numeric {
+  const problem = numberProblem(value);
+  if (problem !== undefined) throw new InputError(field, problem);
+  return value as Numeric;
+}
+
+function list(field: string, value: unknown): unknown[] {
+  if (!Array.isArray(value)) throw new InputError(field, `must be a list, but is ${preview(value)}`);
+  return value;
+}
+
+function perAgent(field: string, value: unknown, agents: number): unknown[] {
+  const entries = list(field, value);
+  if (entries.length !== agents)
+    throw new InputError(field, `has ${entries.length} entries, but costs has ${agents}`);
+  return entries;
+}
+
+function validateSlack(field: string, value: unknown): void {
+  if (value === undefined) return;
+  const slack = numeric(field, value);
+  if (Number(slack) <= 0 || compareDecimals(slack, 1) > 0) {
+    throw new InputError(field, `must be above 0 and at most 1, but is ${slack}`);
+  }
+}
+
+function validateCosts(costs: unknown[]): number {
+  if (costs.length > LIMITS.agents) {
+    throw new InputError('costs', `has ${costs.length} agents; the limit is ${LIMITS.agents}`);
+  }
+  for (let agent = 0; agent < costs.length; agent++) {
+    const cost = costs[agent];
+    const problem = numberProblem(cost) ?? (Number(cost) < 0 ? `must not be negative, but is ${cost}` : undefined);
+    if (problem !== undefined) throw new InputError(`costs[${agent}]`, problem);
+  }
+  return costs.length;
+}
+
+function validateFeatures(rows: unknown[]): void {
+  if (rows.length === 0) return;
+  const dimensions = list('features[0]', rows[0]).length;
+  if (dimensions < 1 || dimensions > LIMITS.dimensions) {
+    throw new InputError('features[0]', `has ${dimensions} dimensions; it must have 1 to ${LIMITS.dimensions}`);
+  }
+  for (let agent = 0; agent < rows.length; agent++) {
+    const row = list(`features[${agent}]`, rows[agent]);
+    if (row.length !== dimensions) {
+      throw new InputError(`features[${agent}]`, `has ${row.length} entries, but features[0] has ${dimensions}`);
+    }
+    for (let axis = 0; axis < dimensions; axis++) {
+      const problem = numberProblem(row[axis]);
+      if (problem !== undefined) throw new InputError(`features[${agent}][${axis}]`, problem);
+    }
+  }
+}
+
+function validateLength(row: readonly Numeric[], agent: number): void {
+  let squared = 0;
+  for (const entry of row) squared += Number(entry) ** 2;
+  if (squared < LIMITS.squaredNorm - 1e-12) return;
+  if (exactSum(row.map((entry) => exact(entry).times(entry))).lte(LIMITS.squaredNorm)) return;
+  throw new InputError(
+    `features[${agent}]`,
+    `has squared norm ${Number(squared.toPrecision(8))}, above 1; --normalize scales all rows by one factor to fit`,
+  );
+}
+
+function validateIds(ids: unknown[]): void {
+  const seen = new Set<string>();
+  for (const [agent, id] of ids.entries()) {
+    if (typeof id !== 'string') throw new InputError(`ids[${agent}]`, `must be text, but is ${preview(id)}`);
+    if (seen.has(id)) throw new InputError(`ids[${agent}]`, `repeats the id ${preview(id)}`);
+    seen.add(id);
+  }
+}

@@ -1,0 +1,181 @@
+import { FloatInformation } from '../model/float-information.js';
+import type { Market } from '../model/market.js';
+import { Selection } from '../model/selection.js';
+import { powerOfTen, type Sign, splitDecimal } from '../numeric/decimal.js';
+import { above } from '../numeric/interval.js';
+import { compareRationals, product } from '../numeric/rational.js';
+import { compare, type Real } from '../numeric/real.js';
+import { Relaxation } from '../relaxation/relaxation.js';
+import { additiveBound, relax } from './bounds.js';
+import type { SearchNode } from './node.js';
+
+/** Above this many free agents, a node's relaxation costs more than it prunes. */
+const MOST_RELAXED = 200;
+
+/** Far above the rounding error of a profit, relative to the bound. */
+const PROFIT_MARGIN = 1e-7;
+
+export interface SearchLimits {
+  /** Asked before each node, with the number visited so far and the best value found. */
+  shouldStop(nodes: number, best: Real): boolean;
+  /** Sets worth no more than this are of no interest. */
+  readonly worthless?: number;
+}
+
+export interface SearchResult {
+  /** The best affordable set found, in rising order. */
+  readonly set: number[];
+  readonly value: Real;
+  /** Whether every other set is proved to be no better, or worthless. */
+  readonly finished: boolean;
+  /** OPT is at most this. */
+  readonly upper: number;
+}
+
+/** OPT by branch and bound. Affordability is exact, and so is any comparison that float64 leaves open. */
+export function searchOptimum(market: Market, limits: SearchLimits): SearchResult {
+  return new Search(market, limits).run();
+}
+
+class Search {
+  private readonly units: bigint[];
+  private readonly places: number;
+  private readonly stack: SearchNode[] = [];
+  private best: { set: Selection; value: Real };
+
+  constructor(
+    private readonly market: Market,
+    private readonly limits: SearchLimits,
+  ) {
+    const amounts = [...market.instance.costs, market.instance.budget].map(splitDecimal);
+    this.places = amounts.reduce((most, { places }) => Math.max(most, places), 0);
+    this.units = amounts.map(({ units, places }) => units * powerOfTen(this.places - places));
+    const chosen = Selection.of(market.vectors);
+    const information = FloatInformation.identity(market.vectors);
+    const unspent = this.units[market.costs.length];
+    const root = { chosen, information, unspent, free: market.eligible, bound: Infinity };
+    const start = this.buy(
+      root,
+      market.eligible.filter((agent) => market.costs[agent] === 0),
+    );
+    this.best = { set: start.chosen, value: start.chosen.value(start.information) };
+    this.stack.push(start);
+  }
+
+  run(): SearchResult {
+    const { stack, market, limits } = this;
+    for (let nodes = 0; stack.length > 0 && !limits.shouldStop(nodes, this.best.value); nodes++) {
+      this.visit(stack.pop() as SearchNode);
+    }
+    const { set, value } = this.best;
+    const open = stack.reduce(
+      (most, node) => Math.max(most, node.bound),
+      Math.max(value.hi, limits.worthless ?? 0),
+    );
+    const finished = stack.length === 0;
+    const upper = finished ? open : Math.min(open, new Relaxation(market, market.eligible).bounds(value).hi);
+    return { set: set.members().sort((a, b) => a - b), value, finished, upper };
+  }
+
+  private get goal(): number {
+    return Math.max(this.best.value.lo, this.limits.worthless ?? 0);
+  }
+
+  private visit(parent: SearchNode): void {
+    if (parent.bound < this.goal) return;
+    const node = { ...parent, free: parent.free.filter((agent) => this.units[agent] <= parent.unspent) };
+    const { free, information } = node;
+    const mostAffordable = this.mostAffordable(node);
+    if (mostAffordable === free.length) {
+      this.offer(this.buy(node, free));
+      return;
+    }
+    this.offer(node);
+
+    const unspent = Number(`${node.unspent}e-${this.places}`);
+    const shares = free.map((agent) => this.market.costs[agent] / unspent);
+    const gains = free.map((agent) => information.gain(agent));
+    const additive = above(
+      (information.value + additiveBound(gains, shares, mostAffordable)) * (1 + information.error),
+    );
+    if (additive < this.goal || this.canOnlyTie(node, gains, mostAffordable)) return;
+
+    const bounded = { ...node, bound: Math.min(node.bound, additive) };
+    const reduced = free.length > MOST_RELAXED ? bounded : this.reduce(bounded, shares, gains);
+    if (reduced === undefined) return;
+    const ratios = new Map(free.map((agent, k) => [agent, gains[k] / shares[k]]));
+    const ratio = (agent: number): number => ratios.get(agent) as number;
+    if (reduced.chosen !== node.chosen || reduced.free.length === 0) this.stack.push(reduced);
+    else
+      this.branch(
+        reduced,
+        reduced.free.reduce((best, agent) => (ratio(agent) > ratio(best) ? agent : best)),
+      );
+  }
+
+  /** Settles the agents whom the relaxation shows to be needed or hopeless; nothing if the node is hopeless. */
+  private reduce(node: SearchNode, shares: readonly number[], gains: readonly number[]): SearchNode | undefined {
+    const point = relax(this.market, node, shares, gains, this.goal);
+    const bound = Math.min(node.bound, above(point.upper));
+    if (bound < this.goal) return undefined;
+    // Holding an agent at the worse end of her range lowers the bound by her whole profit.
+    const room = point.upper * (1 + PROFIT_MARGIN) - this.goal;
+    const profit = (k: number): number => point.gradient[k] - point.multiplier * shares[k];
+    const weights = new Map(node.free.map((agent, k) => [agent, point.weights[k]]));
+    const hopeful = { ...node, bound, weights, free: node.free.filter((_, k) => -profit(k) <= room) };
+    const bought = this.buy(
+      hopeful,
+      node.free.filter((_, k) => profit(k) > room),
+    );
+    return bought.unspent < 0n ? undefined : bought;
+  }
+
+  /** Buys the cheapest copy of a vector, or else no copy: swapping a dearer copy for it never hurts. */
+  private branch(node: SearchNode, agent: number): void {
+    const copies = node.free.filter((other) => this.market.vectors.areEqual(agent, other));
+    const cheapest = copies.reduce((a, b) => (this.units[b] < this.units[a] ? b : a));
+    this.stack.push(
+      { ...node, free: node.free.filter((other) => !copies.includes(other)) },
+      this.buy(node, [cheapest]),
+    );
+  }
+
+  private buy(node: SearchNode, agents: readonly number[]): SearchNode {
+    let { chosen, unspent } = node;
+    const information = node.information.clone();
+    for (const agent of agents) {
+      information.add(agent);
+      chosen = chosen.with(agent);
+      unspent -= this.units[agent];
+    }
+    const bought = new Set(agents);
+    return { ...node, chosen, information, unspent, free: node.free.filter((agent) => !bought.has(agent)) };
+  }
+
+  private offer({ chosen, information }: SearchNode): void {
+    const value = chosen.value(information);
+    const exactly = (): Sign => compareRationals(chosen.determinant(), this.best.set.determinant());
+    if (compare(value, this.best.value, 'which set is worth more', exactly) > 0) this.best = { set: chosen, value };
+  }
+
+  private mostAffordable({ free, unspent }: SearchNode): number {
+    const prices = free.map((agent) => this.units[agent]).sort((a, b) => (a < b ? -1 : a > b ? 1 : 0));
+    let count = 0;
+    for (let left = unspent; count < prices.length && prices[count] <= left; count++) left -= prices[count];
+    return count;
+  }
+
+  /** Float64 never prunes a bound that equals the best value, and symmetric markets are full of those. */
+  private canOnlyTie(
+    { chosen, information, free }: SearchNode,
+    gains: readonly number[],
+    mostAffordable: number,
+  ): boolean {
+    const largest = gains.toSorted((a, b) => b - a).slice(0, mostAffordable);
+    const estimate = largest.reduce((sum, gain) => sum + gain, information.value);
+    if (estimate * (1 - 2 * information.error) > this.best.value.hi) return false;
+    const growths = free.map((agent) => chosen.growth(agent)).sort((a, b) => compareRationals(b, a));
+    const ceiling = growths.slice(0, mostAffordable).reduce(product, chosen.determinant());
+    return compareRationals(ceiling, this.best.set.determinant()) <= 0;
+  }
+}

@@ -1,0 +1,60 @@
+import { larger, type Scalar } from '../numeric/arithmetic.js';
+import type { Bounds } from './precision.js';
+import type { Solution } from './solution.js';
+
+const MOST_STEPS = 120;
+
+export interface Crossing<T extends Scalar> {
+  /** Proved bounds on the share. */
+  readonly share: Bounds<T>;
+  /** The last solution tried, as a start for a higher precision. */
+  readonly solution: Solution<T>;
+}
+
+/**
+ * The largest share of the budget, in [0, 1], that `agent` can bid with L* still at least `target`; 0 if there
+ * is none. L* falls in her share with slope −ν·λ, so Newton's method proposes each bid to try. Only a proved
+ * comparison moves an end of the bracket.
+ */
+export function findCrossing<T extends Scalar>(
+  start: Solution<T>,
+  agent: number,
+  target: Bounds<T>,
+  first: T,
+): Crossing<T> {
+  const { f } = start.point.problem.precision;
+  const scaled = (value: T, factor: number): T => f.mul(value, f.of(factor));
+  const middle = (a: T, b: T): T => scaled(f.add(a, b), 0.5);
+  const tried = new Set<T>();
+  let lo: T = f.zero;
+  let hi: T = f.one;
+  let share: T = first;
+  let solution = start;
+
+  while (tried.size < MOST_STEPS && lo < hi && !tried.has(share)) {
+    tried.add(share);
+    solution = solution.withShare(agent, share).solve();
+    const lower: T = solution.lower;
+    const upper: T = solution.upper ?? lower;
+    if (lower >= target.hi) lo = share;
+    else if (solution.upper !== undefined && upper < target.lo) hi = share;
+
+    const slope = f.mul(solution.point.multiplier, solution.weightOf(agent));
+    if (slope > f.zero) {
+      const root = f.add(share, f.div(f.sub(middle(lower, upper), middle(target.lo, target.hi)), slope));
+      // No comparison nearer to the root than this can be proved at this precision.
+      const blur = f.div(f.add(f.sub(upper, lower), f.sub(target.hi, target.lo)), slope);
+      if (larger(f.sub(root, lo), f.sub(hi, root)) <= scaled(blur, 3) && root >= lo && root <= hi) break;
+      // Aim just past the root, on the side where the bracket is still wide.
+      share = f.sub(root, lo) > f.sub(hi, root) ? f.sub(root, blur) : f.add(root, blur);
+      if (share > lo && share < hi && !tried.has(share)) continue;
+      const end = share <= lo ? lo : hi;
+      if ((share <= lo || share >= hi) && !tried.has(end)) {
+        share = end;
+        continue;
+      }
+    }
+    share = middle(lo, hi);
+  }
+  return { share: { lo, hi }, solution };
+}

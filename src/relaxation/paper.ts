@@ -1,0 +1,97 @@
+import { InputError } from '../errors.js';
+import type { Market } from '../model/market.js';
+import { Selection, valueOfSet } from '../model/selection.js';
+import { exact, exactSum } from '../numeric/decimal.js';
+import { Enclosure } from '../numeric/enclosure.js';
+import { compareRationals, product, quotient, type Rational, toRational } from '../numeric/rational.js';
+import { escalate, PRECISION_CAP, type Real } from '../numeric/real.js';
+import { followCentralPath } from './barrier.js';
+import { fixedPrecision } from './precision.js';
+import { Relaxation } from './relaxation.js';
+
+/** A step of the barrier method factors an n×n matrix, at a precision that grows with n. */
+export const PAPER_LIMITS = { agents: 256, dimensions: 256 } as const;
+
+/** Refuses a market that the paper's solver could not finish. */
+export function checkPaperLimits({ costs, vectors }: Market): void {
+  const sizes = { agents: costs.length, dimensions: vectors.dimensions };
+  for (const size of ['agents', 'dimensions'] as const) {
+    if (sizes[size] <= PAPER_LIMITS[size]) continue;
+    const limit = `the paper's solver takes at most ${PAPER_LIMITS[size]} ${size}`;
+    throw new InputError(
+      'relaxation',
+      `${limit}, and this market has ${sizes[size]}; the exact one has no such limit`,
+    );
+  }
+}
+
+/**
+ * The paper's ε-accurate, δ-decreasing estimate of L*: the barrier method on [α, 1]ⁿ, to accuracy ε′.
+ *
+ * Any accuracy beyond ε′ is allowed, and a comparison that ε′ leaves open gets more. So each decision is the
+ * one that the maximum over [α, 1]ⁿ gives, and a threshold is a definite number, not an artefact of iterates.
+ */
+export class PaperRelaxation extends Relaxation {
+  /** α = ε / (δ/B + n²). */
+  readonly alpha: Rational;
+
+  /** For a pool that is not empty. */
+  constructor(market: Market, pool: readonly number[]) {
+    const { budget } = market.instance;
+    const divisor = exact(budget)
+      .times(pool.length ** 2)
+      .plus(market.delta);
+    const alpha = quotient(toRational(exact(market.epsilon).times(budget)), toRational(divisor));
+    super(market, pool, alpha);
+    this.alpha = alpha;
+  }
+
+  /** ε′ = αδb / (2ⁿ⁺¹B), with b the smallest |x|². */
+  get accuracy(): Rational {
+    const { market, pool } = this;
+    const empty = Selection.of(market.vectors);
+    const least = pool.map((agent) => empty.growth(agent)).reduce((a, b) => (compareRationals(a, b) <= 0 ? a : b));
+    const shortestPerPower = { num: least.num - least.den, den: least.den << BigInt(pool.length + 1) };
+    const deltaShare = quotient(toRational(market.delta), toRational(market.instance.budget));
+    return product(product(this.alpha, deltaShare), shortestPerPower);
+  }
+
+  /** The number of digits of L that ε′ amounts to. */
+  get accuracyDigits(): number {
+    const { num, den } = this.accuracy;
+    return Math.max(1, String(den / num).length) + 6;
+  }
+
+  /** Bounds, at most ε′ apart and good to `digits` digits, on the maximum. The lower one is the estimate. */
+  override enclose(digits: number): Enclosure {
+    const { market, pool } = this;
+    const working = Math.max(digits + 4, this.accuracyDigits);
+    if (working > PRECISION_CAP + 4) {
+      throw new InputError('relaxation', `ε′ needs ${working} digits here, and the cap is ${PRECISION_CAP}`);
+    }
+    // With the budget slack, a lowered bid changes nothing, and the solver's noise could break the order.
+    if (exactSum(pool.map((agent) => market.instance.costs[agent])).lte(market.instance.budget)) {
+      return valueOfSet(market.vectors, pool).enclose(working + 4);
+    }
+    // Slacks shrink with the gap, and Newton's equations need half as many digits again to resolve them.
+    const precision = fixedPrecision(
+      market,
+      this.alpha,
+      working + 2,
+      Math.ceil(working / 2) + market.vectors.leadingZeros,
+    );
+    const { f } = precision;
+    const longest = Math.max(...pool.map((agent) => market.vectors.squaredNorms[agent]));
+    const goal = f.mul(f.of(`1e-${working - 4}`), f.of(longest));
+    const point = followCentralPath({ precision, agents: pool, shares: pool.map(precision.share) }, goal);
+    return new Enclosure(f.toDecimal(point.lower()), f.toDecimal(point.upper), working + 2);
+  }
+
+  protected override reachesBeyondFloat(target: Real): boolean {
+    return escalate('which side of the switch the market is on', this.accuracyDigits, (digits) => {
+      const [found, goal] = [this.enclose(digits), target.enclose(digits)];
+      if (found.lo.gte(goal.hi)) return true;
+      return found.hi.lt(goal.lo) ? false : undefined;
+    });
+  }
+}

@@ -1,0 +1,96 @@
+import { FixedInformation, fixedPointFor } from '../model/fixed-information.js';
+import { FloatInformation } from '../model/float-information.js';
+import type { Market } from '../model/market.js';
+import { type Arithmetic, FixedPoint, FLOAT, type Scalar } from '../numeric/arithmetic.js';
+import { powerOfTen } from '../numeric/decimal.js';
+import { around, UNDERFLOW, UNIT_ROUNDOFF } from '../numeric/interval.js';
+import { quotient, type Rational, toRational } from '../numeric/rational.js';
+import type { Real } from '../numeric/real.js';
+
+export interface Bounds<T> {
+  readonly lo: T;
+  readonly hi: T;
+}
+
+/** A(λ) at one point λ. */
+export interface Evaluation<T> {
+  /** y with yᵢ·yⱼ = xᵢᵀA⁻¹xⱼ. Then ∂L/∂λᵢ = |yᵢ|² and ∂²L/∂λᵢ∂λⱼ = −(yᵢ·yⱼ)². */
+  whitened(agent: number): T[];
+  /** L(λ). */
+  value(): Bounds<T>;
+  /** Bounds the error in a sum over the agents of gradients and prices whose terms total `size`. */
+  roundingError(size: T, multiplier: T): T;
+}
+
+/** The relaxation of one market at one precision. Bids are shares of the budget, so that the budget is 1. */
+export interface Precision<T extends Scalar> {
+  readonly f: Arithmetic<T>;
+  /** The relative accuracy at which a solver stops. */
+  readonly resolution: T;
+  /** The least λ allowed, rounded up. */
+  readonly floor: T;
+  share(agent: number): T;
+  evaluate(agents: readonly number[], weights: readonly T[]): Evaluation<T>;
+  bounds(value: Real): Bounds<T>;
+}
+
+export const NO_FLOOR: Rational = { num: 0n, den: 1n };
+
+/** Float64, with A(λ) built on top of `base`. */
+export function floatPrecision(market: Market, floor: Rational, base?: FloatInformation): Precision<number> {
+  const start = base ?? FloatInformation.identity(market.vectors);
+  const fine = new FixedPoint(340);
+  return {
+    f: FLOAT,
+    resolution: 1e-13,
+    floor:
+      floor.num === 0n ? 0 : fine.toNumber(fine.div(floor.num, floor.den)) * (1 + 4 * UNIT_ROUNDOFF) + UNDERFLOW,
+    share: (agent) => market.costs[agent] / market.budget,
+    bounds: (value) => value,
+    evaluate(agents, weights) {
+      const information = start.clone();
+      for (let k = 0; k < agents.length; k++) if (weights[k] > 0) information.add(agents[k], weights[k]);
+      const error = information.error + 2 * (agents.length + 16) * UNIT_ROUNDOFF;
+      return {
+        whitened: (agent) => information.whitened(agent),
+        value: () => around(information.value, error),
+        roundingError: (size, multiplier) => error * size + UNDERFLOW * (agents.length + 1) * (1 + multiplier),
+      };
+    },
+  };
+}
+
+export interface FixedPrecision extends Precision<bigint> {
+  readonly f: FixedPoint;
+}
+
+/** Fixed point that resolves L to `digits` digits, with `sparePlaces` more for a solver that needs them. */
+export function fixedPrecision(market: Market, floor: Rational, digits: number, sparePlaces = 0): FixedPrecision {
+  const f = fixedPointFor(market.vectors, digits + sparePlaces);
+  const budget = toRational(market.instance.budget);
+  return {
+    f,
+    resolution: powerOfTen(f.places - digits),
+    floor: floor.num === 0n ? 0n : f.div(floor.num, floor.den) + 1n,
+    share(agent) {
+      const { num, den } = quotient(market.exactCost(agent), budget);
+      return f.div(num, den);
+    },
+    bounds(value) {
+      const { lo, hi } = value.enclose(digits + 2);
+      return { lo: f.of(lo) - 1n, hi: f.of(hi) + 1n };
+    },
+    evaluate(agents, weights) {
+      const information = new FixedInformation(market.vectors, f, agents, weights);
+      const error = information.error * BigInt(agents.length + 1);
+      return {
+        whitened: (agent) => information.whitened(agent),
+        value() {
+          const { lo, hi } = information.value(digits + 2);
+          return { lo: f.of(lo) - 1n, hi: f.of(hi) + 1n };
+        },
+        roundingError: (_, multiplier) => error + f.mul(error, multiplier) + 1n,
+      };
+    },
+  };
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{src,properties,docs}/**/*.test.ts'],
+    setupFiles: ['src/testing/setup.ts'],
+    // A guard against hangs only: no test measures speed.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
