@@ -17,6 +17,6 @@ export function estimateRelaxation(instance: Instance, options: DigitsOption & R
   const digits = digitsOf(options);
   const kind = relaxationOf(options, market);
   if (market.eligible.length === 0) return new Decimal(0);
-  if (kind === 'paper') return new Decimal(new PaperRelaxation(market, market.eligible).enclose(digits).lo);
+  if (kind === 'paper') return new Decimal(new PaperRelaxation(market, market.eligible).estimate(digits));
   return toDigits(new Relaxation(market, market.eligible).value(), digits, 'L*');
 }

@@ -65,12 +65,15 @@ function disorder<T extends Scalar>({ ranking, weights, problem }: Point<T>): nu
   return first < 0 ? [] : ranking.slice(first, last + 1);
 }
 
+/** Those at an end of the range who are on the wrong side of the fractional agents' price. */
 function released<T extends Scalar>(point: Point<T>): number[] {
   const { f, floor } = point.problem.precision;
   const stretch = disorder(point);
+  const price = stretch.findIndex((k) => point.weights[k] > floor && point.weights[k] < f.one);
+  const [ahead, behind] = price < 0 ? [stretch, stretch] : [stretch.slice(0, price), stretch.slice(price)];
   return [
-    ...stretch.filter((k) => point.weights[k] <= floor).slice(0, RELEASED_AT_ONCE),
-    ...stretch.filter((k) => point.weights[k] >= f.one).slice(-RELEASED_AT_ONCE),
+    ...ahead.filter((k) => point.weights[k] <= floor).slice(0, RELEASED_AT_ONCE),
+    ...behind.filter((k) => point.weights[k] >= f.one).slice(-RELEASED_AT_ONCE),
   ];
 }
 
@@ -109,7 +112,7 @@ function newtonMove<T extends Scalar>(point: Point<T>, free: readonly number[]):
 }
 
 /** A step length that is sure to improve a self-concordant function, given the squared Newton decrement. */
-export function dampedLength<T extends Scalar>(f: Arithmetic<T>, decrement: T): T {
+function dampedLength<T extends Scalar>(f: Arithmetic<T>, decrement: T): T {
   return decrement < f.of(0.0625) ? f.one : f.div(f.one, f.add(f.one, f.sqrt(decrement)));
 }
 

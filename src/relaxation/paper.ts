@@ -1,3 +1,4 @@
+import type { Decimal } from 'decimal.js';
 import { InputError } from '../errors.js';
 import type { Market } from '../model/market.js';
 import { Selection, valueOfSet } from '../model/selection.js';
@@ -62,17 +63,28 @@ export class PaperRelaxation extends Relaxation {
     return Math.max(1, String(den / num).length) + 6;
   }
 
-  /** Bounds, at most ε′ apart and good to `digits` digits, on the maximum. The lower one is the estimate. */
+  private get everybodyFits(): boolean {
+    const { costs, budget } = this.market.instance;
+    return exactSum(this.pool.map((agent) => costs[agent])).lte(budget);
+  }
+
+  /**
+   * The value of a feasible point, or L(1, …, 1) rounded up where everybody fits. There a lowered bid changes
+   * nothing, so a solver's noise could break the order.
+   */
+  estimate(digits: number): Decimal {
+    const { lo, hi } = this.enclose(digits);
+    return this.everybodyFits ? hi : lo;
+  }
+
+  /** Bounds on the maximum that are at most ε′ apart, and good to `digits` digits. */
   override enclose(digits: number): Enclosure {
     const { market, pool } = this;
     const working = Math.max(digits + 4, this.accuracyDigits);
     if (working > PRECISION_CAP + 4) {
       throw new InputError('relaxation', `ε′ needs ${working} digits here, and the cap is ${PRECISION_CAP}`);
     }
-    // With the budget slack, a lowered bid changes nothing, and the solver's noise could break the order.
-    if (exactSum(pool.map((agent) => market.instance.costs[agent])).lte(market.instance.budget)) {
-      return valueOfSet(market.vectors, pool).enclose(working + 4);
-    }
+    if (this.everybodyFits) return valueOfSet(market.vectors, pool).enclose(working);
     // Slacks shrink with the gap, and Newton's equations need half as many digits again to resolve them.
     const precision = fixedPrecision(
       market,
