@@ -39,6 +39,6 @@ export const LIMITS = {
   outputDigits: 800,
 } as const;
 
-export function withBid<N extends Numeric, I extends Instance<N>>(instance: I, agent: number, bid: N): I {
+export function withBid<I extends Instance>(instance: I, agent: number, bid: I['costs'][number]): I {
   return { ...instance, costs: instance.costs.with(agent, bid) };
 }

@@ -1,0 +1,59 @@
+import { InputError } from '../../src/errors.js';
+import type { Report } from '../formats/report.js';
+import { VERSION } from '../package-files.js';
+import { listOf } from '../plain-instance.js';
+import { Tally } from './tally.js';
+import { buildReport } from './verdict.js';
+
+export interface ShardFile {
+  readonly file: string;
+  readonly report: Report;
+}
+
+function identity({ release, seed, subject, campaign, shard }: Report): Record<string, unknown> {
+  return { release, seed, subject, 'number of shards': shard?.count ?? 1, ratio: undefined, ...campaign };
+}
+
+function indexOf({ report }: ShardFile): number {
+  return report.shard?.index ?? 1;
+}
+
+/** The report that one run of the whole campaign would give. Quotas are judged on the whole. */
+export function mergeReports(shards: readonly ShardFile[]): Report {
+  const [first] = shards;
+  const expected = identity(first.report);
+  for (const shard of shards) {
+    for (const [name, value] of Object.entries(identity(shard.report))) {
+      const [own, other] = [value, expected[name]].map((entry) => JSON.stringify(entry) ?? 'not set');
+      if (own !== other)
+        throw new InputError(
+          shard.file,
+          `is from another campaign: its ${name} is ${own}, but in ${first.file} it is ${other}`,
+        );
+    }
+    const twin = shards.find((other) => indexOf(other) === indexOf(shard)) as ShardFile;
+    if (twin !== shard) throw new InputError(shard.file, `is shard ${indexOf(shard)}, and so is ${twin.file}`);
+  }
+  const count = first.report.shard?.count ?? 1;
+  const missing = listOf(count, (k) => k + 1).filter((index) => !shards.some((shard) => indexOf(shard) === index));
+  if (missing.length > 0)
+    throw new InputError(
+      'shards',
+      `missing ${missing
+        .slice(0, 20)
+        .map((index) => `${index}/${count}`)
+        .join(', ')}`,
+    );
+  // One whole report needs no judging, so it opens in any release.
+  if (first.report.shard === undefined) return first.report;
+  if (first.report.release !== VERSION) {
+    throw new InputError(
+      first.file,
+      `is a shard from edp-verify ${first.report.release}, whose quotas this one (${VERSION}) cannot judge`,
+    );
+  }
+
+  const tally = new Tally();
+  for (const { report } of shards.toSorted((a, b) => indexOf(a) - indexOf(b))) tally.addReport(report);
+  return buildReport({ ...first.report, shard: undefined }, tally);
+}

@@ -1,0 +1,123 @@
+import type { Probe } from '../../laws/evidence.js';
+import type { Violation } from '../../laws/law.js';
+import { type PlainInstance, round, withAgents } from '../../plain-instance.js';
+import type { PropertyName } from '../../property-names.js';
+import type { SubjectSource } from '../../subjects/source.js';
+import type { Question } from '../interview.js';
+import { type Reproduced, reproduce } from '../reproduce.js';
+import type { Standard } from '../trial.js';
+import { CLIFF, roundVector } from './reductions.js';
+
+/** Each attempt starts the subject anew, so there are few of them. */
+const MOST_ATTEMPTS = 45;
+
+interface Script {
+  readonly property: PropertyName;
+  /** What puts the subject in the faulty state. */
+  readonly before: readonly Question[];
+  /** What shows the fault. The first is the instance at issue. */
+  readonly tail: readonly Question[];
+}
+
+/** Finds the shortest run of earlier instances after which a violation shows, for one that depends on state. */
+export class StateShrinker {
+  best?: Reproduced;
+  private attempts = 0;
+
+  constructor(
+    private readonly source: SubjectSource,
+    private readonly standard: Standard,
+  ) {}
+
+  /** `history` is all that the subject was asked since it started, with its replies. */
+  async run(violation: Violation, history: readonly Probe[]): Promise<void> {
+    for (const script of this.suspects(violation, history)) {
+      const shortest = await this.shortenHistory(script);
+      if (shortest === undefined) continue;
+      await this.simplifyInstances(shortest);
+      return;
+    }
+  }
+
+  private suspects({ property, probes }: Violation, history: readonly Probe[]): Script[] {
+    const placeOf = (probe: Probe): number =>
+      history.findLastIndex(({ outcome, fault }) => outcome === probe.outcome && fault === probe.fault);
+    const asked = probes.filter((probe) => placeOf(probe) >= 0);
+    // An outcome that a fresh subject does not repeat is the plainest thing to report.
+    const changed = asked.toReversed().map(
+      (probe): Script => ({
+        property: 'determinism',
+        before: history.slice(0, placeOf(probe)),
+        tail: [{ instance: probe.instance }, { instance: probe.instance, fresh: true }],
+      }),
+    );
+    const asFound = { property, before: history.slice(0, Math.max(...asked.map(placeOf))), tail: probes };
+    const mayUseChange = property !== 'answers' && this.standard.properties.includes('determinism');
+    return [
+      ...(mayUseChange ? changed : []),
+      ...(property === 'determinism' || asked.length === 0 ? [] : [asFound]),
+    ];
+  }
+
+  private async shortenHistory(script: Script): Promise<Script | undefined> {
+    let shortest: Script | undefined;
+    // State usually comes from the latest instances, or else from the very first.
+    const { before } = script;
+    const recent = [0, 1, 4, 16, 64]
+      .filter((count) => count < before.length)
+      .map((count) => before.slice(before.length - count));
+    for (const guess of [...recent, before.slice(0, 1), before]) {
+      if (await this.shows({ ...script, before: guess })) {
+        shortest = { ...script, before: guess };
+        break;
+      }
+    }
+    if (shortest === undefined) return undefined;
+    for (let count = shortest.before.length >> 1; count >= 1; count >>= 1) {
+      for (let from = 0; from < shortest.before.length && this.attempts < MOST_ATTEMPTS / 2; ) {
+        const shorter: Script = { ...shortest, before: shortest.before.toSpliced(from, count) };
+        if (await this.shows(shorter)) shortest = shorter;
+        else from += count;
+      }
+    }
+    return shortest;
+  }
+
+  /** Changes all instances alike, which keeps whatever they have in common. */
+  private async simplifyInstances(start: Script): Promise<void> {
+    const first = (count: number) => (instance: PlainInstance) =>
+      withAgents(instance, [...instance.costs.keys()].slice(0, count));
+    const vectors = (change: (row: number[]) => number[]) => (instance: PlainInstance) => ({
+      ...instance,
+      features: instance.features.map(change),
+    });
+    const bids = (digits: number) => (instance: PlainInstance) => ({
+      ...instance,
+      costs: instance.costs.map((cost) => round(cost, digits)),
+    });
+    const families = [
+      [1, 2, 3, 6, CLIFF, CLIFF + 1, 16, 20].map(first),
+      [vectors(() => [1]), vectors((row) => row.slice(0, 1)), vectors(() => [0.01])],
+      [1, 2].map((digits) => vectors((row) => roundVector(row, digits))),
+      [1, 2, 3].map(bids),
+    ];
+    let script = start;
+    for (const family of families) {
+      for (const change of family) {
+        const apply = (questions: readonly Question[]): Question[] =>
+          questions.map(({ instance, fresh }) => ({ instance: change(instance), fresh }));
+        const simpler = { ...script, before: apply(script.before), tail: apply(script.tail) };
+        if (this.attempts >= MOST_ATTEMPTS || !(await this.shows(simpler))) continue;
+        script = simpler;
+        break;
+      }
+    }
+  }
+
+  private async shows({ property, before, tail }: Script): Promise<boolean> {
+    this.attempts++;
+    const found = await reproduce(this.source, this.standard, property, tail[0].instance, [...before, ...tail]);
+    this.best = found ?? this.best;
+    return found !== undefined;
+  }
+}

@@ -1,0 +1,19 @@
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { runJob } from './job.js';
+import type { WorkerInput, WorkerMessage } from './workers.js';
+
+async function work(port: MessagePort, { spec, plan, job }: WorkerInput): Promise<void> {
+  const controller = new AbortController();
+  const send = (message: WorkerMessage): void => port.postMessage(message);
+  port.on('message', () => controller.abort());
+  try {
+    for await (const result of runJob(spec, plan, job, controller.signal)) send({ result });
+    send({ end: true });
+  } catch (thrown) {
+    const { name, message } = thrown as Error;
+    send({ end: true, error: { name, message } });
+  }
+  port.unref();
+}
+
+void work(parentPort as MessagePort, workerData);

@@ -1,0 +1,42 @@
+import { on } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { UndecidedError } from '../../src/errors.js';
+import { builtScript } from '../package-files.js';
+import type { SubjectSpec } from '../subjects/source.js';
+import { SubjectError } from '../subjects/subject.js';
+import type { CaseResult } from './job.js';
+import type { Plan } from './schedule.js';
+
+export interface WorkerInput {
+  readonly spec: SubjectSpec;
+  readonly plan: Plan;
+  readonly job: number;
+}
+
+export type WorkerMessage =
+  { readonly result: CaseResult } | { readonly end: true; readonly error?: { name: string; message: string } };
+
+/** One job on a thread of its own. It starts at once, and its results wait until they are read. */
+export function startWorker(input: WorkerInput, signal: AbortSignal): AsyncGenerator<CaseResult> {
+  const worker = new Worker(builtScript('campaign/worker-main.js'), { workerData: input });
+  const messages = on(worker, 'message');
+  // Asked to stop, never terminated: only the worker can end its subjects' processes.
+  const stop = (): void => worker.postMessage('stop');
+  signal.addEventListener('abort', stop, { once: true });
+  if (signal.aborted) stop();
+  return relay(messages as AsyncIterable<[WorkerMessage]>);
+}
+
+async function* relay(messages: AsyncIterable<[WorkerMessage]>): AsyncGenerator<CaseResult> {
+  for await (const [message] of messages) {
+    if ('result' in message) yield message.result;
+    else if (message.error === undefined) return;
+    else throw revive(message.error);
+  }
+}
+
+/** An error loses its class on the way between threads. */
+function revive({ name, message }: { name: string; message: string }): Error {
+  if (name === 'SubjectError') return new SubjectError(message);
+  return Object.assign(name === 'UndecidedError' ? new UndecidedError('', 0) : new Error(), { message });
+}

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { InputError } from '../../src/errors.js';
+import { preview } from '../../src/model/numbers.js';
+import { validateInstance } from '../../src/model/validate.js';
+import { compareDecimals } from '../../src/numeric/decimal.js';
+import type { PlainInstance } from '../plain-instance.js';
+import { parseJson } from './json.js';
+
+const spelledNumber = z.string().regex(/^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d{1,9})?$/);
+
+/** A number that a subject can be sent: its spelling must be that of a float64. */
+export const float: z.ZodType<number, number | string> = z.union([
+  z.number(),
+  spelledNumber
+    .refine((text) => compareDecimals(text, Number(text)) === 0, 'has more digits than a float64 holds')
+    .transform(Number),
+]);
+
+export const amount: z.ZodType<number | string> = z.union([z.number(), spelledNumber]);
+
+export const plainInstanceSchema: z.ZodType<PlainInstance> = z
+  .object({ budget: float, costs: z.array(float), features: z.array(z.array(float)), delta: float, epsilon: float })
+  .superRefine((instance, context) => {
+    try {
+      validateInstance(instance);
+    } catch (thrown) {
+      if (!(thrown instanceof InputError)) throw thrown;
+      context.addIssue({ code: 'custom', path: [thrown.field], message: thrown.problem });
+    }
+  })
+  .meta({ id: 'instance' });
+
+/** Parses a file of ours, checking first that it is of this format and of a version that we know. */
+export function parseVersioned<T>(text: string, format: string, version: number, schema: z.ZodType<T>): T {
+  const value = parseJson(text) as { format?: unknown; version?: unknown } | null;
+  if (value?.format !== format)
+    throw new InputError('format', `must be "${format}", but is ${preview(value?.format)}`);
+  if (typeof value.version === 'number' && value.version > version) {
+    throw new InputError('version', `is ${value.version}, and this edp-verify reads up to ${version}; upgrade it`);
+  }
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  const field = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
+  throw new InputError(field.replace(/^\./, ''), message);
+}

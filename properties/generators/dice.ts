@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+
+/** A 32-bit seed for one purpose. Hashed, because a generator's first draws from neighbouring seeds are alike. */
+export function deriveSeed(...parts: readonly (string | number)[]): number {
+  return createHash('sha256').update(parts.join('/')).digest().readInt32BE();
+}
+
+/** Evenly spread draws for the bulk of an instance. fast-check's own doubles crowd around zero. */
+export class Dice {
+  private readonly generator: ReturnType<typeof xoroshiro128plus>;
+
+  constructor(...seed: readonly (string | number)[]) {
+    this.generator = xoroshiro128plus(deriveSeed(...seed));
+    this.generator.jump();
+  }
+
+  between(least: number, most: number): number {
+    return least + (most - least) * uniformFloat64(this.generator);
+  }
+
+  /** Each order of magnitude is equally likely. */
+  magnitude(least: number, most: number): number {
+    return Math.exp(this.between(Math.log(least), Math.log(most)));
+  }
+
+  integer(least: number, most: number): number {
+    return Math.min(most, Math.floor(this.between(least, most + 1)));
+  }
+
+  chance(probability: number): boolean {
+    return this.between(0, 1) < probability;
+  }
+
+  sign(): number {
+    return this.chance(0.5) ? 1 : -1;
+  }
+
+  gaussian(): number {
+    return Math.sqrt(-2 * Math.log(1 - this.between(0, 1))) * Math.cos(this.between(0, 2 * Math.PI));
+  }
+
+  pick<T>(options: readonly T[]): T {
+    return options[this.integer(0, options.length - 1)];
+  }
+
+  shuffle<T>(items: readonly T[]): T[] {
+    const shuffled = [...items];
+    for (let k = shuffled.length - 1; k > 0; k--) {
+      const other = this.integer(0, k);
+      [shuffled[k], shuffled[other]] = [shuffled[other], shuffled[k]];
+    }
+    return shuffled;
+  }
+}

@@ -1,0 +1,39 @@
+import { round, scaled } from '../../plain-instance.js';
+import { drawMarket, finish, inGreedy, nearSwitch } from '../markets.js';
+import type { Regime } from '../regime.js';
+import { scaleRegime } from './scales.js';
+
+export const vanishingVectors: Regime = {
+  name: 'vanishing-vectors',
+  meaning: 'the greedy runs on vectors from 1e-30 to 1e-4 long, where 1 + |x|² loses its digits',
+  turns: 2,
+  build(dice, size) {
+    const instance = finish(dice, inGreedy(dice, drawMarket(dice, size)));
+    const factor = 10 ** -dice.pick([4, 6, 8, 10, 30]);
+    const features = instance.features.map((vector) => scaled(vector, factor));
+    return { ...instance, features, epsilon: round(instance.epsilon * factor ** 2, 1) };
+  },
+  holds: ({ isGreedy, squaredNorms }) => isGreedy && squaredNorms[0] <= 1e-8,
+};
+
+export const razorSwitch: Regime = {
+  name: 'razor-switch',
+  meaning: 'L* is within a millionth of C·V({i*}), and ε is smaller still',
+  turns: 2,
+  build(dice, size) {
+    const gap = dice.magnitude(1e-8, 5e-7);
+    const instance = finish(dice, nearSwitch(dice, drawMarket(dice, size), dice.sign() * gap), { digits: 14 });
+    return { ...instance, epsilon: 1e-13 };
+  },
+  holds: (profile) => profile.switchGap(1e-6) !== undefined,
+};
+
+export const extremeBudget: Regime = {
+  ...scaleRegime(
+    'extreme-budget',
+    'B is from 1e20 to 1e60, or as small',
+    (dice) => ({ budget: round(dice.magnitude(1e20, 1e60) ** dice.sign(), 3) }),
+    ({ instance }) => Math.abs(Math.log10(instance.budget)) >= 20,
+  ),
+  turns: 2,
+};

@@ -1,0 +1,56 @@
+import { isCappedBySwitch } from '../../../src/api/explanation.js';
+import { scaled, sum } from '../../plain-instance.js';
+import { makeRoom, topLevel } from '../aim.js';
+import { drawMarket, finish, mixedLengths, nearSwitch } from '../markets.js';
+import type { Regime } from '../regime.js';
+
+const NEAR = 0.03;
+
+function besideSwitch(name: string, side: 1 | -1): Regime {
+  return {
+    name,
+    meaning: `L* is ${side > 0 ? 'above' : 'below'} C·V({i*}) by more than ε and less than 3%`,
+    agents: [13, 28],
+    turns: 3,
+    build(dice, size) {
+      const gap = dice.magnitude(1e-5, 2e-2);
+      const market = drawMarket(dice, size, size.agents > 20 && dice.chance(0.3) ? mixedLengths(dice) : {});
+      return finish(dice, nearSwitch(dice, market, side * gap), { digits: 8, epsilon: gap * dice.between(0.5, 5) });
+    },
+    holds: (profile) => Math.sign(profile.switchGap(NEAR) ?? 0) === side,
+  };
+}
+
+export const justAboveSwitch: Regime = besideSwitch('just-above-switch', 1);
+export const justBelowSwitch: Regime = besideSwitch('just-below-switch', -1);
+
+export const cappedBySwitch: Regime = {
+  name: 'capped-by-switch',
+  meaning: 'the switch threshold sets a payment',
+  agents: [13, 26],
+  turns: 3,
+  build(dice, size) {
+    const market = nearSwitch(dice, drawMarket(dice, size), dice.magnitude(1e-3, 6e-2));
+    return finish(dice, market, { digits: 5, epsilon: dice.magnitude(1e-4, 3e-3) });
+  },
+  holds: ({ auction }) => auction.payments.some(isCappedBySwitch),
+};
+
+export const nearlyTight: Regime = {
+  name: 'nearly-tight-ratio',
+  meaning: 'everybody fits in the budget and L* is near the switch, so that i* alone is worth about OPT / 13',
+  agents: [13, 15],
+  build(dice, size) {
+    const level = 1 + dice.sign() * dice.magnitude(1e-3, 2e-2);
+    let market = makeRoom(drawMarket(dice, size, { length: () => 1 }), 1.1);
+    for (let step = 0; step < 150 && topLevel(market) > level; step++) {
+      const agent = dice.integer(1, size.agents - 1);
+      const factor = topLevel(market) > level + 0.04 ? 0.8 : 0.97;
+      market = { ...market, features: market.features.with(agent, scaled(market.features[agent], factor)) };
+    }
+    return finish(dice, { ...market, budget: sum(market.costs) * dice.magnitude(1.02, 4) }, { epsilon: 1e-3 });
+  },
+  holds: (profile) =>
+    sum(profile.market.eligible.map((agent) => profile.instance.costs[agent])) <= profile.instance.budget &&
+    profile.switchGap(NEAR) !== undefined,
+};

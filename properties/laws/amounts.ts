@@ -1,0 +1,39 @@
+import type { Market } from '../../src/model/market.js';
+import { exact, exactSum, type Numeric } from '../../src/numeric/decimal.js';
+import { UNDERFLOW, UNIT_ROUNDOFF } from '../../src/numeric/interval.js';
+
+/** The tolerance as a sum of money, which is multiplied out only where a comparison is close. */
+export interface Allowance {
+  readonly market: Market;
+  readonly tolerance: number;
+}
+
+/** Whether Σ `left` > Σ `right` + tolerance·B. Proved: float64 where its error bound allows, exact otherwise. */
+export function exceeds(left: readonly Numeric[], right: readonly Numeric[], allowance?: Allowance): boolean {
+  const slack = allowance === undefined ? 0 : allowance.tolerance * allowance.market.budget;
+  let [difference, size] = [-slack, slack];
+  for (const term of left) [difference, size] = [difference + Number(term), size + Math.abs(Number(term))];
+  for (const term of right) [difference, size] = [difference - Number(term), size + Math.abs(Number(term))];
+  if (Math.abs(difference) > 2 * (left.length + right.length + 4) * UNIT_ROUNDOFF * size + UNDERFLOW)
+    return difference > 0;
+  const exactSlack =
+    allowance === undefined ? 0 : exact(allowance.tolerance).times(allowance.market.instance.budget);
+  return exactSum(left).gt(exactSum([...right, exactSlack]));
+}
+
+export function difference(a: Numeric, b: Numeric): number {
+  return exact(a).minus(b).toNumber();
+}
+
+/** Enough digits to see a breach of the default tolerance. */
+export function show(value: Numeric, digits = 10): string {
+  return exact(value).toSignificantDigits(digits).toString();
+}
+
+export function nameOf({ instance }: Market, agent: number): string {
+  return instance.ids === undefined ? `agent ${agent}` : `agent ${agent} (${instance.ids[agent]})`;
+}
+
+export function showSet(agents: readonly number[]): string {
+  return `{${agents.length > 40 ? `${agents.slice(0, 40).join(', ')}, …` : agents.join(', ')}}`;
+}

@@ -1,0 +1,42 @@
+import { exactSum, type Numeric } from '../../src/numeric/decimal.js';
+import { difference, exceeds, show } from './amounts.js';
+import type { Observation } from './evidence.js';
+import { bidLaw, type Law } from './law.js';
+
+/** The terms of the agent's utility in `observation`, if her true cost is `cost`. */
+function utility(observation: Observation, agent: number, cost: number): Numeric[] {
+  return [observation.payment(agent), observation.wins(agent) ? -cost : 0];
+}
+
+/** What the agent gains by the bid in `lying`, if the bid in `honest` is her true cost. */
+export function gainFromLying(agent: number, honest: Observation, lying: Observation): number {
+  const cost = honest.market.costs[agent];
+  return difference(exactSum(utility(lying, agent, cost)), exactSum(utility(honest, agent, cost)));
+}
+
+export const deltaTruthfulness: Law = bidLaw(
+  {
+    name: 'delta-truthfulness',
+    statement: "No bid further than δ from an agent's true cost gives her a higher utility than the truth.",
+    needsPayments: true,
+  },
+  (agent, honest, lying, { tolerance }) => {
+    const { market } = honest;
+    const { delta } = market;
+    const [cost, lie] = [market.costs[agent], lying.market.costs[agent]];
+    if (!exceeds([Math.max(cost, lie)], [Math.min(cost, lie), delta])) return undefined;
+    // Each of the two payments may be δ from her threshold, so only a gain above 2δ proves anything.
+    if (
+      !exceeds(utility(lying, agent, cost), [...utility(honest, agent, cost), delta, delta], { market, tolerance })
+    )
+      return true;
+    const fate = (observation: Observation): string =>
+      `${observation.wins(agent) ? 'wins' : 'loses'} and is paid ${show(observation.payment(agent))}`;
+    const amount = gainFromLying(agent, honest, lying);
+    const truth = `Agent ${agent}, whose cost is ${cost}, ${fate(honest)} if she is honest.`;
+    return {
+      message: `${truth} Bidding ${lie}, she ${fate(lying)}: the lie gains her ${show(amount, 6)}.`,
+      amount,
+    };
+  },
+);

@@ -1,0 +1,50 @@
+import { areEqual } from '../plain-instance.js';
+import { exceeds, show, showSet } from './amounts.js';
+import type { Observation } from './evidence.js';
+import type { Law } from './law.js';
+
+/** How two outcomes of one instance differ, if they do by more than the tolerance. */
+export function describeChange(first: Observation, second: Observation, tolerance: number): string | undefined {
+  const [before, after] = [first.outcome, second.outcome];
+  if (String(before.winners) !== String(after.winners)) {
+    return `the winners were ${showSet(before.winners)}, then ${showSet(after.winners)}`;
+  }
+  if (before.payments === undefined || after.payments === undefined) return undefined;
+  const allowance = { market: first.market, tolerance };
+  const agent = before.payments.findIndex(
+    (payment, k) =>
+      exceeds([payment], [second.payment(k)], allowance) || exceeds([second.payment(k)], [payment], allowance),
+  );
+  return agent < 0
+    ? undefined
+    : `agent ${agent} was paid ${show(first.payment(agent))}, then ${show(second.payment(agent))}`;
+}
+
+export const determinism: Law = {
+  name: 'determinism',
+  statement: 'The same instance gets the same outcome, whatever was asked before.',
+  probing: 'repeats',
+  judge({ observations }, { tolerance }) {
+    const byBids = new Map<string, Observation[]>();
+    let applied = false;
+    for (const second of observations) {
+      const key = String(second.instance.costs);
+      const earlier = byBids.get(key) ?? [];
+      const first = earlier.find(({ instance }) => areEqual(instance, second.instance));
+      if (first === undefined) {
+        byBids.set(key, [...earlier, second]);
+        continue;
+      }
+      applied = true;
+      const change = describeChange(first, second, tolerance);
+      if (change === undefined) continue;
+      const isRestarted = observations
+        .slice(observations.indexOf(first) + 1, observations.indexOf(second) + 1)
+        .some(({ fresh }) => fresh);
+      const when = isRestarted ? 'after other instances and then on a fresh start' : 'twice';
+      const message = `One instance, asked ${when}, got two outcomes: ${change}.`;
+      return { applied, violation: { property: 'determinism', message, probes: [first, second] } };
+    }
+    return { applied };
+  },
+};

@@ -1,0 +1,101 @@
+import { type Auction, holdAuction } from '../../src/mechanism/auction.js';
+import type { Instance, Outcome } from '../../src/model/instance.js';
+import { Market } from '../../src/model/market.js';
+import type { Numeric } from '../../src/numeric/decimal.js';
+import { haveSameSetting, type PlainInstance } from '../plain-instance.js';
+import type { Fault, Reply } from '../subjects/subject.js';
+
+/** One question and its reply. */
+export interface Probe<I extends Instance = PlainInstance> {
+  readonly instance: I;
+  /** Asked of a newly started subject. */
+  readonly fresh?: boolean;
+  readonly outcome?: Outcome;
+  readonly fault?: Fault;
+}
+
+/** An instance and the outcome that a subject gave for it. */
+export class Observation<I extends Instance = PlainInstance> implements Probe<I> {
+  private cachedAuction?: Auction;
+
+  constructor(
+    readonly instance: I,
+    readonly outcome: Outcome,
+    readonly market: Market = Market.of(instance),
+    readonly fresh: boolean = false,
+  ) {}
+
+  /** What the reference does on this instance. */
+  get auction(): Auction {
+    this.cachedAuction ??= holdAuction(this.market);
+    return this.cachedAuction;
+  }
+
+  wins(agent: number): boolean {
+    return this.outcome.winners.includes(agent);
+  }
+
+  /** Only where the outcome has payments. */
+  payment(agent: number): Numeric {
+    return (this.outcome.payments as readonly Numeric[])[agent];
+  }
+}
+
+/** One agent's outcomes at several bids, with everything else fixed. */
+export interface Curve {
+  readonly agent: number;
+  /** In the order asked, the base instance first. */
+  readonly points: readonly Observation[];
+}
+
+/** All that a subject said about one instance and its variations, in order. */
+export class Evidence {
+  readonly observations: Observation[] = [];
+  /** The probe that got no outcome. Nothing is asked after it. */
+  failure?: Probe & { readonly fault: Fault };
+  private readonly deviations: Map<number, Observation[]> = new Map();
+  private original?: Observation;
+
+  constructor(
+    readonly instance: PlainInstance,
+    readonly market: Market = Market.of(instance),
+  ) {}
+
+  /** The first observation of the base instance. */
+  get base(): Observation | undefined {
+    return this.original;
+  }
+
+  get probes(): Probe[] {
+    return this.failure === undefined ? this.observations : [...this.observations, this.failure];
+  }
+
+  get curves(): Curve[] {
+    const { original } = this;
+    if (original === undefined) return [];
+    return [...this.deviations].map(([agent, points]) => ({ agent, points: [original, ...points] }));
+  }
+
+  record(instance: PlainInstance, reply: Reply, fresh = false): Observation | undefined {
+    if (reply.fault !== undefined) {
+      this.failure = { instance, fault: reply.fault, fresh };
+      return undefined;
+    }
+    const changed = this.changedBids(instance);
+    const [agent] = changed ?? [];
+    let market = this.market;
+    if (changed === undefined || changed.length > 1) market = Market.of(instance);
+    else if (agent !== undefined) market = market.withBid(agent, instance.costs[agent]);
+    const observation = new Observation(instance, reply.outcome, market, fresh);
+    this.observations.push(observation);
+    if (changed?.length === 0) this.original ??= observation;
+    if (changed?.length === 1) this.deviations.set(agent, [...(this.deviations.get(agent) ?? []), observation]);
+    return observation;
+  }
+
+  /** Who bids differently than in the base instance; nothing if more than bids differ. */
+  private changedBids(instance: PlainInstance): number[] | undefined {
+    if (!haveSameSetting(instance, this.instance)) return undefined;
+    return [...instance.costs.keys()].filter((agent) => instance.costs[agent] !== this.instance.costs[agent]);
+  }
+}

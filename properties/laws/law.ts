@@ -1,0 +1,104 @@
+import type { Instance } from '../../src/model/instance.js';
+import type { PropertyName } from '../property-names.js';
+import type { Curve, Evidence, Observation, Probe } from './evidence.js';
+
+/** What a subject is held to. */
+export interface Claims {
+  /** The share of the budget by which an amount may be off. */
+  readonly tolerance: number;
+  /** The approximation ratio claimed. Default C + 1. */
+  readonly ratio?: number;
+}
+
+/** A proved breach of a property. */
+export interface Breach {
+  /** In plain words, with its numbers. */
+  readonly message: string;
+  /** Who was wronged, or who can gain. */
+  readonly agent?: number;
+  /** By how much. */
+  readonly amount?: number;
+  /** For `approximation`: the better affordable set. */
+  readonly witness?: { readonly set: readonly number[]; readonly value: number };
+}
+
+export interface Violation extends Breach {
+  readonly property: PropertyName;
+  /** The probes that show it. The first is the instance that the message speaks of. */
+  readonly probes: readonly Probe[];
+}
+
+export interface Judgement {
+  /** Whether the evidence could have shown a violation. */
+  readonly applied: boolean;
+  readonly violation?: Violation;
+}
+
+/** The breaches in one outcome, or nothing where the property has nothing to say about it. */
+export type OutcomeCheck = (observation: Observation<Instance>, claims: Claims) => Breach[] | undefined;
+
+/** A property: its statement, and how to judge evidence by it. A law never talks to the subject. */
+export interface Law {
+  readonly name: PropertyName;
+  readonly statement: string;
+  readonly needsPayments?: boolean;
+  /** The evidence that it needs beyond one outcome. */
+  readonly probing?: 'bids' | 'repeats';
+  /** Present where one outcome is enough, so that `audit` can use it. */
+  readonly checkOutcome?: OutcomeCheck;
+  judge(evidence: Evidence, claims: Claims): Judgement;
+}
+
+type Heading = Pick<Law, 'name' | 'statement' | 'needsPayments'>;
+
+function canJudge({ needsPayments }: Heading, { outcome }: Observation<Instance>): boolean {
+  return !needsPayments || outcome.payments !== undefined;
+}
+
+/** A law that every single outcome must obey, those of probes included. */
+export function outcomeLaw(heading: Heading, check: OutcomeCheck): Law {
+  const checkOutcome: OutcomeCheck = (observation, claims) =>
+    canJudge(heading, observation) ? check(observation, claims) : undefined;
+  const judge: Law['judge'] = ({ observations }, claims) => {
+    let applied = false;
+    for (const observation of observations) {
+      const breaches = checkOutcome(observation, claims);
+      applied ||= breaches !== undefined;
+      if (breaches?.length)
+        return { applied, violation: { ...breaches[0], property: heading.name, probes: [observation] } };
+    }
+    return { applied };
+  };
+  return { ...heading, checkOutcome, judge };
+}
+
+/** `true` where the pair obeys the law, and nothing where the law does not speak of it. */
+export type PairCheck = (
+  agent: number,
+  first: Observation,
+  second: Observation,
+  claims: Claims,
+) => Breach | true | undefined;
+
+/** A law about any two bids of one agent. */
+export function bidLaw(heading: Heading, check: PairCheck): Law {
+  const pairsOf = ({ points }: Curve): [Observation, Observation][] => {
+    const usable = points.filter((point) => canJudge(heading, point));
+    return usable.flatMap((first) =>
+      usable.filter((second) => second !== first).map((second): [Observation, Observation] => [first, second]),
+    );
+  };
+  const judge: Law['judge'] = ({ curves }, claims) => {
+    let applied = false;
+    for (const curve of curves) {
+      for (const probes of pairsOf(curve)) {
+        const result = check(curve.agent, ...probes, claims);
+        applied ||= result !== undefined;
+        if (typeof result === 'object')
+          return { applied, violation: { ...result, agent: curve.agent, property: heading.name, probes } };
+      }
+    }
+    return { applied };
+  };
+  return { ...heading, probing: 'bids', judge };
+}

@@ -1,0 +1,24 @@
+import { exceeds, show } from './amounts.js';
+import { bidLaw, type Law } from './law.js';
+
+export const thresholdPayments: Law = bidLaw(
+  {
+    name: 'threshold-payments',
+    statement: 'A winner still wins at bids more than δ below her payment, and loses at bids more than δ above it.',
+    needsPayments: true,
+  },
+  (agent, original, changed, { tolerance }) => {
+    if (!original.wins(agent)) return undefined;
+    const { market } = original;
+    const [payment, bid] = [original.payment(agent), changed.market.costs[agent]];
+    const isBelow = exceeds([payment], [bid, market.delta], { market, tolerance });
+    const isAbove = exceeds([bid], [payment, market.delta], { market, tolerance });
+    if (!isBelow && !isAbove) return undefined;
+    if (changed.wins(agent) === isBelow) return true;
+    const paid = `Agent ${agent} bids ${market.costs[agent]} and is paid ${show(payment)}`;
+    const [result, verdict] = isBelow ? ['loses', 'above'] : ['still wins', 'below'];
+    return {
+      message: `${paid}, but she ${result} with a bid of ${bid}. So her payment is ${verdict} her threshold (δ = ${show(market.delta)}).`,
+    };
+  },
+);

@@ -1,0 +1,34 @@
+import type { PropertyName } from '../property-names.js';
+import { type Parts, type PlainMechanism, textbookWith } from './textbook.js';
+
+/** The mechanism with one mistake that a person could make. */
+export interface Mutant {
+  readonly name: string;
+  readonly mistake: string;
+  /** A property that catches it on its own. */
+  readonly breaks: PropertyName;
+  /** Whether the mistake shows only where the greedy runs, or should, which takes 13 agents. */
+  readonly needsGreedy: boolean;
+  /** A newly started copy. */
+  create(): PlainMechanism;
+}
+
+type Define = (
+  name: string,
+  breaks: PropertyName,
+  mistake: string,
+  how: Partial<Parts> | (() => PlainMechanism),
+) => Mutant;
+
+function definer(needsGreedy: boolean): Define {
+  return (name, breaks, mistake, how) => ({
+    name,
+    mistake,
+    breaks,
+    needsGreedy,
+    create: typeof how === 'function' ? how : () => textbookWith(how),
+  });
+}
+
+export const greedyMutant: Define = definer(true);
+export const mutant: Define = definer(false);

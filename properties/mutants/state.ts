@@ -1,0 +1,42 @@
+import { Dice } from '../generators/dice.js';
+import type { PlainInstance } from '../plain-instance.js';
+import { type Mutant, mutant } from './mutant.js';
+import { type PlainMechanism, type PlainOutcome, TEXTBOOK, textbookWith } from './textbook.js';
+
+function cachedBy(key: (instance: PlainInstance) => unknown): () => PlainMechanism {
+  return () => {
+    const [cache, mechanism] = [new Map<string, PlainOutcome>(), textbookWith()];
+    return (instance) => {
+      const name = JSON.stringify(key(instance));
+      if (!cache.has(name)) cache.set(name, mechanism(instance));
+      return cache.get(name) as PlainOutcome;
+    };
+  };
+}
+
+export const STATE_MUTANTS: readonly Mutant[] = [
+  mutant(
+    'cache-without-bids',
+    'determinism',
+    'Caches outcomes by budget and vectors, but not bids.',
+    cachedBy(({ budget, features }) => [budget, features]),
+  ),
+  mutant(
+    'cache-without-budget',
+    'determinism',
+    'Caches outcomes by bids and vectors, but not budget.',
+    cachedBy(({ costs, features }) => [costs, features]),
+  ),
+  mutant('reused-payments', 'determinism', 'Reuses its array of payments without clearing it.', () => {
+    const [kept, mechanism] = [[] as number[], textbookWith()];
+    return (instance) => {
+      const { winners, payments } = mechanism(instance);
+      for (const agent of winners) kept[agent] = payments[agent];
+      return { winners, payments: payments.map((_, agent) => kept[agent] ?? 0) };
+    };
+  }),
+  mutant('random-ties', 'determinism', 'Breaks a tie for i* at random.', () => {
+    const dice = new Dice('random-ties');
+    return textbookWith({ star: (run, agents) => TEXTBOOK.star(run, dice.shuffle(agents)) });
+  }),
+];

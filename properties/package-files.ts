@@ -1,0 +1,21 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+function findRoot(folder: string): string {
+  return existsSync(join(folder, 'counterexamples', 'schema.json')) || folder === dirname(folder)
+    ? folder
+    : findRoot(dirname(folder));
+}
+
+// Searched for, because this file runs from the source tree and from two depths of the build.
+const ROOT: string = findRoot(dirname(fileURLToPath(import.meta.url)));
+
+export const SHIPPED_COUNTEREXAMPLES: string = join(ROOT, 'counterexamples');
+
+export const VERSION: string = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version;
+
+/** A script that runs in a process or thread of its own, which only the build can do. */
+export function builtScript(path: string): string {
+  return join(ROOT, 'dist', 'properties', path);
+}

@@ -1,0 +1,83 @@
+/** An instance as a subject receives it: plain numbers, and always with `delta` and `epsilon`. */
+export interface PlainInstance {
+  readonly budget: number;
+  readonly costs: number[];
+  readonly features: number[][];
+  readonly delta: number;
+  readonly epsilon: number;
+}
+
+export function listOf<T>(length: number, make: (index: number) => T): T[] {
+  return Array.from({ length }, (_, index) => make(index));
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** To `digits` significant digits, and never −0. */
+export function round(value: number, digits: number): number {
+  return Number(value.toPrecision(digits)) + 0;
+}
+
+export function lengthOf(vector: readonly number[]): number {
+  return Math.sqrt(sum(vector.map((entry) => entry * entry)));
+}
+
+/** `vector` times `factor`. Twelve digits drop the float noise, and keep exact multiples exact. */
+export function scaled(vector: readonly number[], factor: number): number[] {
+  return vector.map((entry) => round(entry * factor, 12));
+}
+
+/** The direction of `vector` at just under `length`, so that no way of summing its squares exceeds 1. */
+export function withLength(vector: readonly number[], length: number, digits = 4): number[] {
+  const isOnAxis = vector.filter((entry) => entry !== 0).length === 1;
+  const factor = (length * (isOnAxis ? 1 : 1 - 10 ** (1 - digits))) / (lengthOf(vector) || 1);
+  return vector.map((entry) => round(entry * factor, digits));
+}
+
+export function axis(dimensions: number, index: number, length = 1): number[] {
+  return listOf(dimensions, (k) => (k === index ? length : 0));
+}
+
+/** The instance with only `agents`, in that order. */
+export function withAgents(instance: PlainInstance, agents: readonly number[]): PlainInstance {
+  return {
+    ...instance,
+    costs: agents.map((agent) => instance.costs[agent]),
+    features: agents.map((agent) => instance.features[agent]),
+  };
+}
+
+export function withNewAgent(instance: PlainInstance, at: number, cost: number, vector: number[]): PlainInstance {
+  return {
+    ...instance,
+    costs: instance.costs.toSpliced(at, 0, cost),
+    features: instance.features.toSpliced(at, 0, vector),
+  };
+}
+
+/** The same auction in another currency. */
+export function inBudget(instance: PlainInstance, budget: number, digits: number): PlainInstance {
+  const factor = budget / instance.budget;
+  return {
+    ...instance,
+    budget,
+    costs: instance.costs.map((cost) => (cost === instance.budget ? budget : round(cost * factor, digits))),
+    delta: Math.min(1, round(instance.delta * factor, 1)),
+  };
+}
+
+/** Whether two instances differ in nothing but, perhaps, their bids. */
+export function haveSameSetting(a: PlainInstance, b: PlainInstance): boolean {
+  if (a.budget !== b.budget || a.delta !== b.delta || a.epsilon !== b.epsilon) return false;
+  return a.features === b.features || JSON.stringify(a.features) === JSON.stringify(b.features);
+}
+
+export function areEqual(a: PlainInstance, b: PlainInstance): boolean {
+  return (
+    a.costs.length === b.costs.length &&
+    a.costs.every((cost, agent) => cost === b.costs[agent]) &&
+    haveSameSetting(a, b)
+  );
+}

@@ -1,0 +1,131 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import type { Readable } from 'node:stream';
+
+/** A reply longer than this is a flood, not an outcome. */
+export const LONGEST_REPLY: number = 4 * 2 ** 20;
+const STDERR_KEPT = 2000;
+
+/** How to start a program, and where it answers. */
+export interface Launch {
+  readonly command: string;
+  /** Without arguments, the command goes through the shell. */
+  readonly args?: readonly string[];
+  /** 3 leaves standard output free for the program's own chatter. */
+  readonly replyDescriptor: 1 | 3;
+}
+
+export type ChildEvent = { readonly line: string } | { readonly ended: string } | { readonly flooded: true };
+
+const running: Set<Child> = new Set();
+let isExitWatched = false;
+
+/** A program and all that it starts, seen as lines out and an ending. */
+export class Child {
+  /** The end of its standard error. */
+  stderr = '';
+  /** What it has written since its last newline. */
+  unfinishedLine = '';
+  private readonly process: ChildProcess;
+  private readonly events: ChildEvent[] = [];
+  private wake?: () => void;
+
+  constructor({ command, args, replyDescriptor }: Launch) {
+    // In a group of its own, so that one signal reaches its children too.
+    const detached = process.platform !== 'win32';
+    const stdio = new Array<'pipe'>(replyDescriptor === 3 ? 4 : 3).fill('pipe');
+    this.process = spawn(command, args ?? [], { shell: args === undefined, detached, stdio });
+    running.add(this);
+    if (!isExitWatched) process.once('exit', killAll);
+    isExitWatched = true;
+
+    this.process.stdin?.on('error', () => {});
+    for (const descriptor of new Set([2, 1, replyDescriptor])) {
+      const stream = this.process.stdio[descriptor] as Readable;
+      stream.setEncoding('utf8').on('data', (text: string) => {
+        if (descriptor === replyDescriptor) this.receive(text);
+        else this.stderr = (this.stderr + text).slice(-STDERR_KEPT);
+      });
+    }
+    this.watchEnding();
+  }
+
+  /** Whether a line came that nobody has read. */
+  get hasUnreadLine(): boolean {
+    return this.events.length > 0 && 'line' in this.events[0];
+  }
+
+  send(line: string): void {
+    this.process.stdin?.write(`${line}\n`);
+  }
+
+  endInput(): void {
+    this.process.stdin?.end();
+  }
+
+  /** Resolves once `take` has something. */
+  async ready(): Promise<void> {
+    if (this.events.length > 0) return;
+    await new Promise<void>((resolve) => {
+      this.wake = resolve;
+    });
+  }
+
+  take(): ChildEvent {
+    return this.events.shift() as ChildEvent;
+  }
+
+  kill(): void {
+    if (!running.delete(this)) return;
+    this.killGroup();
+    for (const stream of this.process.stdio) stream?.destroy();
+  }
+
+  private killGroup(): void {
+    const { pid } = this.process;
+    if (pid === undefined) return;
+    if (process.platform === 'win32') spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore' });
+    else {
+      try {
+        process.kill(-pid, 'SIGKILL');
+      } catch {
+        // The group is gone already.
+      }
+    }
+  }
+
+  private watchEnding(): void {
+    let hasEnded = false;
+    const end = (how: string): void => {
+      if (hasEnded) return;
+      hasEnded = true;
+      this.receive('\n');
+      this.push({ ended: how });
+    };
+    const describe = (code: number | null, signal: string | null): string =>
+      signal === null ? `exited with status ${code}` : `was killed by ${signal}`;
+    this.process.on('error', (error) => end(`could not be run (${error.message})`));
+    this.process.on('close', (code, signal) => end(describe(code, signal)));
+    // A grandchild can hold the pipes open, and then `close` never comes.
+    this.process.on('exit', (code, signal) => setTimeout(end, 250, describe(code, signal)).unref());
+  }
+
+  private receive(text: string): void {
+    const lines = text.split('\n');
+    lines[0] = this.unfinishedLine + lines[0];
+    const isFlood = lines[0].length > LONGEST_REPLY || this.events.length > 1000;
+    this.unfinishedLine = lines.pop() as string;
+    if (isFlood) {
+      this.push({ flooded: true });
+      this.kill();
+    } else for (const line of lines) if (line.trim() !== '') this.push({ line });
+  }
+
+  private push(event: ChildEvent): void {
+    this.events.push(event);
+    this.wake?.();
+  }
+}
+
+function killAll(): void {
+  for (const child of running) child.kill();
+}

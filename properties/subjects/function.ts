@@ -1,0 +1,32 @@
+import type { Outcome } from '../../src/model/instance.js';
+import type { PlainInstance } from '../plain-instance.js';
+import { hangAfter, type Life, TIMED_OUT, toReply, within } from './subject.js';
+import { describeThrown } from './thrown.js';
+
+/** An implementation as a JavaScript function. It gets its own copy of each instance. */
+export type Mechanism = (instance: PlainInstance) => Outcome | PromiseLike<Outcome>;
+
+/** Calls `mechanism` on this thread, where nothing can stop a synchronous loop. */
+export function functionLife(mechanism: Mechanism): Life {
+  return {
+    async ask(instance, seconds, signal) {
+      let answer: unknown;
+      try {
+        answer = mechanism({
+          ...instance,
+          costs: [...instance.costs],
+          features: instance.features.map((row) => [...row]),
+        });
+        const isPending = typeof (answer as PromiseLike<unknown> | undefined)?.then === 'function';
+        if (isPending) answer = await within(answer as PromiseLike<unknown>, seconds, signal);
+      } catch (thrown) {
+        signal.throwIfAborted();
+        return { fault: { kind: 'error', cause: `threw ${describeThrown(thrown).slice(0, 500)}` } };
+      }
+      return answer === TIMED_OUT
+        ? { fault: { kind: 'hang', cause: hangAfter(seconds) } }
+        : toReply(answer, instance);
+    },
+    close() {},
+  };
+}

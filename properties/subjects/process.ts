@@ -1,0 +1,141 @@
+import { preview } from '../../src/model/numbers.js';
+import type { PlainInstance } from '../plain-instance.js';
+import { Child, type ChildEvent, type Launch, LONGEST_REPLY } from './child.js';
+import {
+  type Fault,
+  hangAfter,
+  type Life,
+  type Reply,
+  SubjectError,
+  TIMED_OUT,
+  toReply,
+  within,
+} from './subject.js';
+
+/** Seconds that a stalled program gets to show what it was holding back. */
+const LAST_WORD = 0.5;
+
+/** Starts lives of one program on the line protocol. */
+export function processLives(launch: Launch): () => Life {
+  const record = { hasStarted: false };
+  return () => new ProcessLife(launch, record);
+}
+
+class ProcessLife implements Life {
+  private child?: Child;
+
+  constructor(
+    private readonly launch: Launch,
+    /** Shared by all lives: whether the program is known to start. */
+    private readonly record: { hasStarted: boolean },
+  ) {}
+
+  async ask(instance: PlainInstance, seconds: number, signal: AbortSignal): Promise<Reply> {
+    this.child ??= new Child(this.launch);
+    const { child } = this;
+    const began = performance.now();
+    const isUnasked = child.hasUnreadLine;
+    child.send(JSON.stringify(instance));
+    const event = await nextEvent(child, seconds, signal);
+
+    let fault: Fault;
+    if (event === undefined) fault = { kind: 'hang', cause: await this.diagnoseStall(child, seconds, signal) };
+    else if ('flooded' in event) {
+      fault = {
+        kind: 'garbled',
+        cause: `flooded its output: a reply is one line of at most ${LONGEST_REPLY / 2 ** 20} MiB`,
+      };
+    } else if ('ended' in event) {
+      await this.requireStart((performance.now() - began) / 1000, signal);
+      fault = { kind: 'exit', cause: `${event.ended} before it answered. It must stay alive and answer each line` };
+    } else {
+      const parsed = isUnasked ? undefined : parseLine(event.line);
+      if (parsed !== undefined) {
+        this.record.hasStarted = true;
+        const reply = toReply(parsed, instance);
+        // Without either field, the line was chatter that happened to be JSON, and the replies are out of step.
+        if (reply.fault === undefined || 'winners' in parsed || 'error' in parsed) return reply;
+      }
+      // A program that fails at start-up may say so on standard output.
+      if (!this.record.hasStarted && (await endsSoon(child, signal))) await this.requireStart(LAST_WORD, signal);
+      fault = { kind: 'garbled', cause: diagnoseLine(event.line, isUnasked) };
+    }
+    this.record.hasStarted = true;
+    this.close();
+    return { fault: child.stderr.trim() === '' ? fault : { ...fault, stderr: child.stderr.trim() } };
+  }
+
+  close(): void {
+    this.child?.kill();
+    this.child = undefined;
+  }
+
+  private async diagnoseStall(child: Child, seconds: number, signal: AbortSignal): Promise<string> {
+    const stall = hangAfter(seconds);
+    if (child.unfinishedLine.trim() !== '')
+      return `${stall}: it wrote ${preview(child.unfinishedLine)} but no newline`;
+    child.endInput();
+    const event = await nextEvent(child, Math.min(LAST_WORD, seconds / 4), signal);
+    if (event === undefined) return `${stall}. It hangs, or needs a longer --timeout`;
+    if ('line' in event)
+      return `${stall}, but answered once its input was closed. It must read line by line and flush after each reply`;
+    return `${stall}, and ended without a word once its input was closed`;
+  }
+
+  /** A program that also ends when it is asked nothing has not crashed on an instance: it cannot start. */
+  private async requireStart(secondsLived: number, signal: AbortSignal): Promise<void> {
+    if (this.record.hasStarted) return;
+    const idle = new Child(this.launch);
+    try {
+      const said: string[] = [];
+      for (;;) {
+        const event = await nextEvent(idle, 1 + 2 * secondsLived, signal);
+        if (event === undefined || 'flooded' in event || said.length > 100) return;
+        if ('line' in event) said.push(event.line.slice(0, 200));
+        else
+          throw new SubjectError(
+            [
+              `the subject cannot start: it ${event.ended} before reading an instance`,
+              ...said.slice(-5),
+              idle.stderr,
+            ]
+              .join('\n')
+              .trim(),
+          );
+      }
+    } finally {
+      idle.kill();
+    }
+  }
+}
+
+async function nextEvent(child: Child, seconds: number, signal: AbortSignal): Promise<ChildEvent | undefined> {
+  return (await within(child.ready(), seconds, signal)) === TIMED_OUT ? undefined : child.take();
+}
+
+async function endsSoon(child: Child, signal: AbortSignal): Promise<boolean> {
+  for (let lines = 0; lines < 100; lines++) {
+    const event = await nextEvent(child, LAST_WORD, signal);
+    if (event === undefined || !('line' in event)) return event !== undefined && 'ended' in event;
+  }
+  return false;
+}
+
+function parseLine(line: string): object | undefined {
+  try {
+    // `trim` also drops the byte-order mark that some runtimes write first.
+    const value: unknown = JSON.parse(line.trim());
+    return typeof value === 'object' && value !== null ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function diagnoseLine(line: string, isUnasked: boolean): string {
+  const advice = 'Standard output is for one outcome a line; print debug text to standard error';
+  if (isUnasked) return `wrote a line that nobody asked for: ${preview(line)}. ${advice}`;
+  const notFinite = /^\s*\{.*?\b(NaN|Infinity|inf)\b/i.exec(line)?.[1];
+  if (notFinite !== undefined)
+    return `answered ${notFinite}, which is not a number that JSON allows: ${preview(line)}`;
+  return `wrote a line that is not a JSON outcome with winners: ${preview(line)}. ${advice}`;
+}

@@ -1,0 +1,34 @@
+import { roundPayments } from '../../src/api/rounding.js';
+import { holdAuction } from '../../src/mechanism/auction.js';
+import type { RelaxationKind } from '../../src/mechanism/switch.js';
+import type { Instance, Outcome } from '../../src/model/instance.js';
+import { Market } from '../../src/model/market.js';
+import { midpoint } from '../../src/numeric/interval.js';
+
+export interface ReferenceOptions {
+  readonly relaxation?: RelaxationKind;
+  /** Payments are within a quarter of this share of the budget. */
+  readonly tolerance: number;
+  readonly fastPath?: boolean;
+}
+
+/** The reference as a subject, paying for no more digits than the tolerance can see. */
+export function referenceOutcome(
+  instance: Instance,
+  { relaxation, tolerance, fastPath }: ReferenceOptions,
+): Outcome {
+  const market = Market.of(instance, { fastPath });
+  const { payments } = holdAuction(market, relaxation);
+  const winners = payments.map(({ agent }) => agent);
+  if (
+    payments.some(({ amount }) => !(amount.hi - amount.lo <= (tolerance * market.budget) / (2 * payments.length)))
+  ) {
+    return {
+      winners,
+      payments: roundPayments(market, payments, Math.min(30, Math.ceil(2 - Math.log10(tolerance)))),
+    };
+  }
+  const amounts = market.costs.map(() => 0);
+  for (const { agent, amount } of payments) amounts[agent] = midpoint(amount);
+  return { winners, payments: amounts };
+}

@@ -1,0 +1,94 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { RelaxationKind } from '../../src/mechanism/switch.js';
+import { builtScript } from '../package-files.js';
+import type { PlainInstance } from '../plain-instance.js';
+import { functionLife, type Mechanism } from './function.js';
+import { Patience } from './patience.js';
+import { processLives } from './process.js';
+import { referenceOutcome } from './reference.js';
+import { isFatal, type Life, type Reply, SubjectError } from './subject.js';
+
+/** An implementation under test. All but `function` can be sent to a worker. */
+export type SubjectSpec =
+  | { readonly kind: 'reference'; readonly relaxation: RelaxationKind }
+  | { readonly kind: 'exec'; readonly command: string }
+  | { readonly kind: 'impl'; readonly path: string }
+  | { readonly kind: 'function'; readonly create: () => Mechanism };
+
+export interface Subject {
+  ask(instance: PlainInstance): Promise<Reply>;
+  close(): void;
+}
+
+export interface SourceOptions {
+  readonly tolerance: number;
+  /** Seconds to wait for one reply. */
+  readonly timeout?: number;
+  readonly signal: AbortSignal;
+}
+
+/** Milliseconds between turns of the event loop, without which an in-process subject would block Ctrl-C. */
+const BREATH = 25;
+
+/** Opens fresh lives of one implementation. */
+export class SubjectSource {
+  private readonly newLife: () => Life;
+  private readonly patience: Patience;
+  private lastBreath = 0;
+
+  constructor(
+    spec: SubjectSpec,
+    private readonly options: SourceOptions,
+  ) {
+    this.newLife = livesOf(spec, options.tolerance);
+    this.patience = new Patience(options.timeout);
+  }
+
+  /** A `hasty` life is given up on early when it is silent. */
+  open(hasty = false): Subject {
+    const { patience } = this;
+    const { signal } = this.options;
+    const life = this.newLife();
+    let isFirst = true;
+    const ask = async (instance: PlainInstance): Promise<Reply> => {
+      if (performance.now() - this.lastBreath > BREATH) {
+        await setImmediate();
+        this.lastBreath = performance.now();
+      }
+      signal.throwIfAborted();
+      const agents = instance.costs.length;
+      const began = performance.now();
+      const reply = await life.ask(
+        instance,
+        hasty ? patience.hasty(agents, isFirst) : patience.full(agents),
+        signal,
+      );
+      if (reply.outcome !== undefined) patience.record(agents, (performance.now() - began) / 1000, isFirst);
+      isFirst = reply.fault !== undefined && isFatal(reply.fault);
+      return reply;
+    };
+    return { ask, close: () => life.close() };
+  }
+}
+
+function livesOf(spec: SubjectSpec, tolerance: number): () => Life {
+  switch (spec.kind) {
+    case 'reference':
+      return () =>
+        functionLife((instance) => referenceOutcome(instance, { relaxation: spec.relaxation, tolerance }));
+    case 'function':
+      return () => functionLife(spec.create());
+    case 'exec':
+      if (spec.command.trim() === '') throw new SubjectError('the subject cannot start: the command is empty');
+      return processLives({ command: spec.command, replyDescriptor: 1 });
+    case 'impl': {
+      if (!statSync(spec.path, { throwIfNoEntry: false })?.isFile()) {
+        throw new SubjectError(`the subject cannot start: there is no file ${spec.path}`);
+      }
+      const args = [builtScript('subjects/module-host.js'), resolve(spec.path)];
+      return processLives({ command: process.execPath, args, replyDescriptor: 3 });
+    }
+  }
+}

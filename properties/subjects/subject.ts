@@ -1,0 +1,76 @@
+import { EdpError, InputError } from '../../src/errors.js';
+import type { Outcome } from '../../src/model/instance.js';
+import { parseOutcome } from '../../src/model/outcome.js';
+import type { PlainInstance } from '../plain-instance.js';
+
+/** A failure to answer. `malformed` is a bad outcome, and `garbled` is output that is no reply at all. */
+export interface Fault {
+  readonly kind: 'error' | 'malformed' | 'garbled' | 'exit' | 'hang';
+  /** What the subject did, as the rest of a sentence that starts with it. */
+  readonly cause: string;
+  /** The end of its standard error. */
+  readonly stderr?: string;
+}
+
+/** Whether the subject has to be started again. */
+export function isFatal({ kind }: Fault): boolean {
+  return kind !== 'error' && kind !== 'malformed';
+}
+
+export type Reply =
+  | { readonly outcome: Outcome; readonly fault?: undefined }
+  | { readonly fault: Fault; readonly outcome?: undefined };
+
+/** One life of an implementation under test: whatever state it keeps lasts until `close`. */
+export interface Life {
+  /** Resolves with a `hang` after `seconds`, and rejects as soon as `signal` aborts. */
+  ask(instance: PlainInstance, seconds: number, signal: AbortSignal): Promise<Reply>;
+  close(): void;
+}
+
+/** An implementation that cannot be started at all. That is a fault of the set-up, not a violation. */
+export class SubjectError extends EdpError {
+  override readonly name: string = 'SubjectError';
+}
+
+/** Reads what a subject returned. `{ error }` is its way of refusing. */
+export function toReply(value: unknown, instance: PlainInstance): Reply {
+  const error = (value as { error?: unknown } | null | undefined)?.error;
+  if (error !== undefined && error !== null) {
+    const text = typeof error === 'string' ? error : JSON.stringify(error);
+    return { fault: { kind: 'error', cause: `reported an error: ${String(text).slice(0, 500)}` } };
+  }
+  try {
+    return { outcome: parseOutcome(value, instance.costs.length) };
+  } catch (problem) {
+    if (!(problem instanceof InputError)) throw problem;
+    return { fault: { kind: 'malformed', cause: `gave a malformed outcome: ${problem.message}` } };
+  }
+}
+
+export const TIMED_OUT: unique symbol = Symbol('timed out');
+
+/** Waits for `promise`, but for no more than `seconds`, and not past an abort. */
+export function within<T>(
+  promise: PromiseLike<T>,
+  seconds: number,
+  signal: AbortSignal,
+): Promise<T | typeof TIMED_OUT> {
+  let cleanUp = (): void => {};
+  return new Promise<T | typeof TIMED_OUT>((resolve, reject) => {
+    const onAbort = (): void => reject(signal.reason);
+    // A reply that came while we were busy is read before the immediate runs.
+    const timer = setTimeout(() => setImmediate(resolve, TIMED_OUT), Math.min(1000 * seconds, 2 ** 31 - 1));
+    signal.addEventListener('abort', onAbort);
+    cleanUp = () => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', onAbort);
+    };
+    promise.then(resolve, reject);
+    if (signal.aborted) onAbort();
+  }).finally(() => cleanUp());
+}
+
+export function hangAfter(seconds: number): string {
+  return `gave no answer within ${Number(seconds.toPrecision(2))} s`;
+}
