@@ -1,4 +1,4 @@
-import { larger, type Scalar } from '../numeric/arithmetic.js';
+import { clamp, larger, type Scalar } from '../numeric/arithmetic.js';
 import type { Bounds } from './precision.js';
 import type { Solution } from './solution.js';
 
@@ -25,10 +25,12 @@ export function findCrossing<T extends Scalar>(
   const { f } = start.point.problem.precision;
   const scaled = (value: T, factor: number): T => f.mul(value, f.of(factor));
   const middle = (a: T, b: T): T => scaled(f.add(a, b), 0.5);
+  const distance = (a: T, b: T): T => larger(f.sub(a, b), f.sub(b, a));
   const tried = new Set<T>();
   let lo: T = f.zero;
   let hi: T = f.one;
   let share: T = first;
+  let stride: T = f.of(2);
   let solution = start;
 
   while (tried.size < MOST_STEPS && lo < hi && !tried.has(share)) {
@@ -40,21 +42,20 @@ export function findCrossing<T extends Scalar>(
     else if (solution.upper !== undefined && upper < target.lo) hi = share;
 
     const slope = f.mul(solution.point.multiplier, solution.weightOf(agent));
+    let next: T = middle(lo, hi);
     if (slope > f.zero) {
       const root = f.add(share, f.div(f.sub(middle(lower, upper), middle(target.lo, target.hi)), slope));
       // No comparison nearer to the root than this can be proved at this precision.
       const blur = f.div(f.add(f.sub(upper, lower), f.sub(target.hi, target.lo)), slope);
-      if (larger(f.sub(root, lo), f.sub(hi, root)) <= scaled(blur, 3) && root >= lo && root <= hi) break;
+      if (larger(distance(root, lo), distance(root, hi)) <= scaled(blur, 3)) break;
       // Aim just past the root, on the side where the bracket is still wide.
-      share = f.sub(root, lo) > f.sub(hi, root) ? f.sub(root, blur) : f.add(root, blur);
-      if (share > lo && share < hi && !tried.has(share)) continue;
-      const end = share <= lo ? lo : hi;
-      if ((share <= lo || share >= hi) && !tried.has(end)) {
-        share = end;
-        continue;
-      }
+      const aim = clamp(f.sub(root, lo) > f.sub(hi, root) ? f.sub(root, blur) : f.add(root, blur), lo, hi);
+      // Near the bid at which she drops out the slope vanishes, and Newton's steps can cycle. They must shrink.
+      const isConverging = distance(aim, share) <= larger(scaled(stride, 0.5), scaled(blur, 4));
+      if (isConverging && !tried.has(aim)) next = aim;
     }
-    share = middle(lo, hi);
+    stride = distance(next, share);
+    share = next;
   }
   return { share: { lo, hi }, solution };
 }

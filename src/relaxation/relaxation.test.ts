@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Market } from '../model/market.js';
@@ -71,4 +72,16 @@ test('the barrier method and the active-set method enclose the same maximum over
     }),
     { numRuns: 40 },
   );
+});
+
+test("a crossing just short of where the agent drops out is found, though Newton's method alone would cycle", () => {
+  const market = Market.of(
+    JSON.parse(readFileSync(new URL('../testing/cycling-newton.json', import.meta.url), 'utf8')),
+  );
+  const star = market.vectors.squaredNorms.indexOf(Math.max(...market.vectors.squaredNorms));
+  const relaxation = new Relaxation(market, market.eligible.toSpliced(star, 1));
+  for (const ceiling of [7.8, 7.9, 8, 50]) {
+    const { lo, hi } = relaxation.largestBid(14, realOf(8.116987853955152), ceiling);
+    expect([lo, hi].map((bound) => bound.toFixed(7))).toEqual(['7.7962967', '7.7962967']);
+  }
 });

@@ -1,6 +1,7 @@
 import { withBid } from '../../../src/model/instance.js';
 import { Market } from '../../../src/model/market.js';
 import { atLevel, levelOf, makeRoom, SHORTEST_LONGEST } from '../../generators/aim.js';
+import type { Dice } from '../../generators/dice.js';
 import {
   axis,
   inBudget,
@@ -179,7 +180,7 @@ const simplifyEachNumber: Reduction = (sketch) => {
   });
   const popularity = (cost: number): number => instance.costs.filter((other) => other === cost).length;
   const common = instance.costs.reduce((a, b) => (popularity(b) > popularity(a) ? b : a), 1);
-  const slacks = [0.01, 1e-3, 1e-4, 1e-6, 1e-8];
+  const slacks = [0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8];
   return [
     ...[100, ...rounder(instance.budget)].map((budget) => changing({ budget })),
     ...slacks.flatMap((slack) => [changing({ delta: slack }), changing({ epsilon: slack })]),
@@ -189,6 +190,24 @@ const simplifyEachNumber: Reduction = (sketch) => {
     ...(otherBid === undefined ? [] : [1, ...rounder(otherBid)].map((bid) => () => ({ ...sketch, otherBid: bid }))),
   ];
 };
+
+/** A market that a person might have written down: whole bids, a budget of 100, and vectors on axes. */
+export function tidyMarket(dice: Dice, agents: number): PlainInstance {
+  const [dimensions, lengths] = dice.pick<[number, number[]]>([
+    [agents, [1]],
+    [agents, [1, 1, 1, 0.9]],
+    [agents - 1, [1]],
+    [dice.integer(1, 4), [0.1]],
+  ]);
+  const dearest = dice.integer(4, 14);
+  return {
+    budget: 100,
+    costs: listOf(agents, () => dice.integer(1, dearest)),
+    features: listOf(agents, (agent) => axis(dimensions, agent % dimensions, dice.pick(lengths))),
+    delta: 0.01,
+    epsilon: 1e-4,
+  };
+}
 
 /** The boldest first. */
 export const REDUCTIONS: readonly Reduction[] = [

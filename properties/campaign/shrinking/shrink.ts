@@ -10,7 +10,7 @@ import type { PlainInstance } from '../../plain-instance.js';
 import type { Subject, SubjectSource } from '../../subjects/source.js';
 import { Interview } from '../interview.js';
 import { holdTrial, type Standard, type TrialPlan } from '../trial.js';
-import { CLIFF, isWithinReach, REDUCTIONS } from './reductions.js';
+import { CLIFF, isWithinReach, REDUCTIONS, tidyMarket } from './reductions.js';
 import { isSimpler, type Sketch } from './simplicity.js';
 
 /** Effort is counted in probes, not seconds, so that the same seed gives the same file. */
@@ -50,6 +50,8 @@ export class Shrinker {
     await this.reduce(REDUCTIONS.slice(0, 1));
     if (this.size > 3) await this.searchAfresh(3, 30);
     if (this.size > CLIFF + 1) await this.searchAfresh(CLIFF + 1, 200);
+    await this.reduce(REDUCTIONS.slice(0, 3));
+    if (this.size >= CLIFF) await this.searchTidy();
     await this.reduce(REDUCTIONS);
   }
 
@@ -124,6 +126,15 @@ export class Shrinker {
         dimensions: new Dice(seed).integer(...range.dimensions),
       };
       await this.attempt({ instance: construct(regime, size, seed) }, seed);
+    }
+  }
+
+  private async searchTidy(): Promise<void> {
+    for (let seed = 0; seed < 120 && this.effort < MOST_EFFORT / 2; seed++) {
+      const candidate = this.worthTrying(() => ({
+        instance: tidyMarket(new Dice('tidy', seed), CLIFF + (seed % 2)),
+      }));
+      if (candidate !== undefined) await this.attempt(candidate, seed);
     }
   }
 

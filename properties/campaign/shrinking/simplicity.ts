@@ -1,4 +1,4 @@
-import { type PlainInstance, sum } from '../../plain-instance.js';
+import { lengthOf, type PlainInstance, sum } from '../../plain-instance.js';
 
 /** A case being shrunk. For a property about two bids, `agent` also bids `otherBid`. */
 export interface Sketch {
@@ -20,14 +20,19 @@ function effort(value: number, usual: number): number {
   );
 }
 
+/** A δ or ε that is coarse beside its `scale` may look simple, but leaves the reader wondering if it is the cause. */
+function slackEffort(slack: number, scale: number): number {
+  return effort(slack, 0.01) + (slack > 1.001 * scale ? 3 : 0);
+}
+
 function totalEffort({ instance: { budget, costs, features, delta, epsilon }, otherBid = 0 }: Sketch): number {
   return (
     sum(features.map((row) => sum(row.map((entry) => effort(entry, 1))))) +
     sum([...costs, otherBid].map((cost) => effort(cost, 1))) +
     0.5 * new Set(costs).size +
     2 * effort(budget, 100) +
-    effort(delta, 0.01) +
-    effort(epsilon, 0.01)
+    slackEffort(delta, budget / 100) +
+    slackEffort(epsilon, Math.max(...features.map(lengthOf), 0) ** 2 / 10 || 1)
   );
 }
 

@@ -1,3 +1,4 @@
+import { SHORTEST_LONGEST } from '../../generators/aim.js';
 import type { Probe } from '../../laws/evidence.js';
 import type { Violation } from '../../laws/law.js';
 import { type PlainInstance, round, withAgents } from '../../plain-instance.js';
@@ -6,7 +7,7 @@ import type { SubjectSource } from '../../subjects/source.js';
 import type { Question } from '../interview.js';
 import { type Reproduced, reproduce } from '../reproduce.js';
 import type { Standard } from '../trial.js';
-import { CLIFF, roundVector } from './reductions.js';
+import { roundVector } from './reductions.js';
 
 /** Each attempt starts the subject anew, so there are few of them. */
 const MOST_ATTEMPTS = 45;
@@ -85,32 +86,33 @@ export class StateShrinker {
 
   /** Changes all instances alike, which keeps whatever they have in common. */
   private async simplifyInstances(start: Script): Promise<void> {
-    const first = (count: number) => (instance: PlainInstance) =>
-      withAgents(instance, [...instance.costs.keys()].slice(0, count));
-    const vectors = (change: (row: number[]) => number[]) => (instance: PlainInstance) => ({
-      ...instance,
-      features: instance.features.map(change),
-    });
-    const bids = (digits: number) => (instance: PlainInstance) => ({
-      ...instance,
-      costs: instance.costs.map((cost) => round(cost, digits)),
-    });
-    const families = [
-      [1, 2, 3, 6, CLIFF, CLIFF + 1, 16, 20].map(first),
-      [vectors(() => [1]), vectors((row) => row.slice(0, 1)), vectors(() => [0.01])],
-      [1, 2].map((digits) => vectors((row) => roundVector(row, digits))),
-      [1, 2, 3].map(bids),
-    ];
     let script = start;
-    for (const family of families) {
-      for (const change of family) {
-        const apply = (questions: readonly Question[]): Question[] =>
-          questions.map(({ instance, fresh }) => ({ instance: change(instance), fresh }));
-        const simpler = { ...script, before: apply(script.before), tail: apply(script.tail) };
-        if (this.attempts >= MOST_ATTEMPTS || !(await this.shows(simpler))) continue;
-        script = simpler;
-        break;
+    const adopt = async (change: (instance: PlainInstance) => PlainInstance): Promise<boolean> => {
+      const apply = (questions: readonly Question[]): Question[] =>
+        questions.map(({ instance, fresh }) => ({ instance: change(instance), fresh }));
+      const simpler = { ...script, before: apply(script.before), tail: apply(script.tail) };
+      const stillShows = this.attempts < MOST_ATTEMPTS && (await this.shows(simpler));
+      if (stillShows) script = simpler;
+      return stillShows;
+    };
+    const adoptVectors = (change: (row: number[]) => number[]): Promise<boolean> =>
+      adopt((instance) => ({ ...instance, features: instance.features.map(change) }));
+    const size = (): number =>
+      Math.max(...[...script.before, ...script.tail].map(({ instance }) => instance.costs.length));
+
+    for (const length of [1, SHORTEST_LONGEST]) if (await adoptVectors(() => [length])) break;
+    for (let count = Math.ceil(size() / 2); count >= 1; count >>= 1) {
+      for (let from = 0; from < size() && this.attempts < MOST_ATTEMPTS - 6; ) {
+        const dropped = await adopt((instance) =>
+          withAgents(instance, [...instance.costs.keys()].toSpliced(from, count)),
+        );
+        if (!dropped) from += count;
       }
+    }
+    for (const digits of [1, 2]) if (await adoptVectors((row) => roundVector(row, digits))) break;
+    for (const digits of [1, 2, 3]) {
+      if (await adopt((instance) => ({ ...instance, costs: instance.costs.map((cost) => round(cost, digits)) })))
+        break;
     }
   }
 

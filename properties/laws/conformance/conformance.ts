@@ -112,7 +112,7 @@ function wrongPayment(seen: Seen, agent: number, allowed: Interval): Breach {
 }
 
 function describeSwitch({ market, auction }: Seen): string {
-  if (auction.switch === undefined) return 'Nobody is eligible';
+  if (auction.switch === undefined) return 'nobody is eligible';
   const { star, target, relaxation, rivals }: Switch = auction.switch;
   const value = rivals.length === 0 ? 0 : relaxation.bounds().lo;
   const sides = `i* is ${nameOf(market, star)}, and L* = ${show(value, 8)} against C·V({i*}) = ${show(midpoint(target), 8)}`;
