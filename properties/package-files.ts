@@ -8,8 +8,11 @@ function findRoot(folder: string): string {
     : findRoot(dirname(folder));
 }
 
+// The CommonJS build puts a plain path here.
+const HERE: string = import.meta.url;
+
 // Searched for, because this file runs from the source tree and from two depths of the build.
-const ROOT: string = findRoot(dirname(fileURLToPath(import.meta.url)));
+const ROOT: string = findRoot(dirname(HERE.startsWith('file:') ? fileURLToPath(HERE) : HERE));
 
 export const SHIPPED_COUNTEREXAMPLES: string = join(ROOT, 'counterexamples');
 

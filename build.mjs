@@ -1,0 +1,20 @@
+// Builds dist/: ES modules with types, and a CommonJS copy for test runners that still `require`, as jest does.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
+  stdio: 'inherit',
+});
+chmodSync('dist/properties/cli/main.js', 0o755);
+
+const modules = readdirSync('dist', { recursive: true }).filter((path) => path.endsWith('.js'));
+buildSync({
+  entryPoints: modules.map((path) => `dist/${path}`),
+  outdir: 'dist/cjs',
+  format: 'cjs',
+  platform: 'node',
+  define: { 'import.meta.url': '__filename' },
+});
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

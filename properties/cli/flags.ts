@@ -1,0 +1,103 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../../src/errors.js';
+import type { RelaxationKind } from '../../src/mechanism/switch.js';
+import type { Shard } from '../formats/report.js';
+import { PROPERTY_NAMES } from '../property-names.js';
+import type { SubjectSpec } from '../subjects/source.js';
+
+export interface JsonFlag {
+  readonly json?: boolean;
+}
+
+export interface SubjectFlags {
+  readonly exec?: string;
+  readonly impl?: string;
+  readonly relaxation?: RelaxationKind;
+  readonly timeout?: number;
+}
+
+export function toNumber(text: string): number {
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
+function toNames(text: string, earlier: string[] = []): string[] {
+  return [
+    ...earlier,
+    ...text
+      .split(',')
+      .map((name) => name.trim())
+      .filter((name) => name !== ''),
+  ];
+}
+
+export function toShard(text: string): Shard {
+  const [index, count] = (/^(\d{1,4})\/(\d{1,4})$/.exec(text) ?? []).slice(1).map(Number);
+  if (!(index >= 1 && index <= count))
+    throw new InvalidArgumentError('It must be I/N with 1 ≤ I ≤ N, such as 2/4.');
+  return { index, count };
+}
+
+export function relaxationOption(): Option {
+  return new Option('--relaxation <kind>', "how the reference finds L*: exactly, or by the paper's solver").choices(
+    ['exact', 'paper'],
+  );
+}
+
+export function withJson(command: Command): Command {
+  return command.option('--json', 'print one JSON document and nothing else');
+}
+
+export function withSubject(command: Command): Command {
+  return command
+    .addOption(new Option('--exec <command>', 'a program on the line protocol').conflicts(['impl', 'relaxation']))
+    .addOption(
+      new Option('--impl <module>', 'a JavaScript or TypeScript module that exports the mechanism').conflicts(
+        'relaxation',
+      ),
+    )
+    .addOption(relaxationOption())
+    .option(
+      '--timeout <seconds>',
+      'how long one reply may take (default: 10, and more for a slow subject)',
+      toNumber,
+    );
+}
+
+export function withLimits(command: Command): Command {
+  return command
+    .option(
+      '--tolerance <share>',
+      'the share of the budget by which an amount may be off (default: 1e-9)',
+      toNumber,
+    )
+    .option('--ratio <ratio>', 'the approximation ratio claimed (default: C + 1, about 12.98)', toNumber);
+}
+
+export function withClaims(command: Command): Command {
+  return withLimits(command)
+    .option('--only <properties>', `check only these, separated by commas: ${PROPERTY_NAMES.join(', ')}`, toNames)
+    .option('--skip <properties>', 'check all but these', toNames);
+}
+
+export function withInstanceFile(command: Command): Command {
+  return command
+    .option('--budget <amount>', 'the budget: needed for a table, and overrides that of a JSON file')
+    .option('--delta <amount>', "δ (default: the file's, or 0.01)")
+    .option('--epsilon <amount>', "ε (default: the file's, or 0.01)")
+    .option('--normalize', 'scale all rows by one factor, so that the longest has length 1');
+}
+
+export function withReports(command: Command): Command {
+  return command
+    .option('--corpus <folder>', 'where counterexamples are kept', './counterexamples')
+    .option('--report <file>', 'write the JSON report')
+    .option('--junit <file>', 'write JUnit XML')
+    .option('--html <file>', 'write a self-contained page');
+}
+
+export function subjectOf({ exec, impl, relaxation = 'exact' }: SubjectFlags): SubjectSpec {
+  if (impl === '') throw new InputError('--impl', 'must name a module');
+  if (exec !== undefined) return { kind: 'exec', command: exec };
+  return impl === undefined ? { kind: 'reference', relaxation } : { kind: 'impl', path: impl };
+}

@@ -1,0 +1,20 @@
+import { existsSync } from 'node:fs';
+import { fileFinding } from '../campaign/filing.js';
+import { mergeReports, type ShardFile } from '../campaign/merge.js';
+import { parseReport } from '../formats/report.js';
+import { readWith } from '../formats/text.js';
+import { notify } from './console.js';
+import { publish, type ReportFlags } from './publish.js';
+
+export async function merge(files: readonly string[], flags: ReportFlags): Promise<void> {
+  const shards: ShardFile[] = [];
+  for (const file of files) shards.push({ file, report: await readWith(file, parseReport) });
+  const report = mergeReports(shards);
+  // A shard's file may be on another machine, but its report holds all of it.
+  const counterexamples = report.counterexamples.map((finding) =>
+    finding.file !== null && existsSync(finding.file)
+      ? finding
+      : fileFinding({ ...finding, file: null }, report.subject, { ...flags, notify }),
+  );
+  publish({ ...report, counterexamples }, flags);
+}

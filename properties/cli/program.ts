@@ -1,0 +1,98 @@
+import { Command, Option } from 'commander';
+import { VERSION } from '../package-files.js';
+import {
+  relaxationOption,
+  toNumber,
+  toShard,
+  withClaims,
+  withInstanceFile,
+  withJson,
+  withLimits,
+  withReports,
+  withSubject,
+} from './flags.js';
+
+const DIGITS = ['--digits <count>', 'significant digits of each amount, up to 800', toNumber, 30] as const;
+const SEED = ['--seed <number>', 'the same seed gives the same instances (default: random)', toNumber] as const;
+
+/** The commands. Each is loaded only when it runs, so that `run` does not wait for fast-check. */
+export function createProgram(): Command {
+  const program = new Command('edp-verify')
+    .description(
+      'Checks implementations of the budget-feasible experimental design auction, against a certified reference.',
+    )
+    .version(VERSION)
+    .exitOverride()
+    .showHelpAfterError('(--help lists the options)')
+    .addHelpText('after', '\nExit status: 0 pass, 1 a violation, 2 bad usage, input or subject, 3 inconclusive.');
+  const command = (usage: string, description: string, ...groups: ((command: Command) => Command)[]): Command =>
+    groups.reduce((built, add) => add(built), program.command(usage).description(description));
+
+  command(
+    'check',
+    'test an implementation, or with none the reference',
+    withSubject,
+    withClaims,
+    withReports,
+    withJson,
+  )
+    .option(...SEED)
+    .option('--runs <count>', 'instances to generate (default: 450)', toNumber)
+    .option('--time <seconds>', 'stop after this long, keeping what was found', toNumber)
+    .option('--bail', 'stop at the first violation')
+    .option('--hard', 'add instances at the edge of float64')
+    .option('--no-shipped', 'leave out the counterexamples that come with the package')
+    .option('--jobs <count>', 'subjects to run at once', toNumber, 1)
+    .option('--shard <I/N>', 'run one part of a seeded campaign, for merge', toShard)
+    .action(async (flags) => (await import('./check.js')).check(flags));
+
+  command(
+    'replay <paths...>',
+    'run saved counterexamples against an implementation',
+    withSubject,
+    withClaims,
+    withJson,
+  ).action(async (paths, flags) => (await import('./replay.js')).replayFiles(paths, flags));
+
+  command(
+    'merge <reports...>',
+    'join the JSON reports of all shards into one verdict',
+    withReports,
+    withJson,
+  ).action(async (paths, flags) => (await import('./merge.js')).merge(paths, flags));
+
+  command('hunt', 'search for the worst case', withSubject, withLimits, withJson)
+    .addOption(
+      new Option('--target <kind>', 'what to drive up').choices(['ratio', 'spend', 'gain']).makeOptionMandatory(),
+    )
+    .option(...SEED)
+    .option('--time <seconds>', 'how long to search (default: 10)', toNumber)
+    .option('--runs <count>', 'instances to try, for a repeatable search', toNumber)
+    .action(async (flags) => (await import('./hunt.js')).huntWorstCase(flags));
+
+  command(
+    'audit <instance> <outcome>',
+    'judge one recorded auction',
+    withInstanceFile,
+    withClaims,
+    withJson,
+  ).action(async (instance, outcome, flags) => (await import('./audit.js')).auditFiles(instance, outcome, flags));
+
+  command(
+    'run <file>',
+    'run the reference on a JSON or CSV file, or on - for standard input',
+    withInstanceFile,
+    withJson,
+  )
+    .option(...DIGITS)
+    .addOption(relaxationOption())
+    .option('--explain', 'say why: the switch, each greedy step, and what set each payment')
+    .action(async (file, flags) => (await import('./run.js')).run(file, flags));
+
+  command('serve', 'the reference, on the line protocol')
+    .option(...DIGITS)
+    .addOption(relaxationOption())
+    .action(async (flags) => (await import('./serve.js')).serve(flags));
+
+  return program;
+}

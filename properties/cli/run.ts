@@ -1,0 +1,24 @@
+import { type MechanismOptions, runMechanism } from '../../src/api/run-mechanism.js';
+import { type InstanceOverrides, parseInstanceFile } from '../formats/instance-file.js';
+import { readWith } from '../formats/text.js';
+import { explanationLines, resultLines, switchLines } from '../reports/auction.js';
+import { notify, present } from './console.js';
+import type { JsonFlag } from './flags.js';
+
+export async function run(file: string, flags: InstanceOverrides & MechanismOptions & JsonFlag): Promise<void> {
+  const { instance, scale } = await readWith(file, (text, note) => parseInstanceFile(text, flags, note), notify);
+  // Whoever asks for the paper's solver sees its result, even where cheaper bounds would settle the switch.
+  const { explanation, ...result } = runMechanism(instance, {
+    ...flags,
+    explain: flags.explain || flags.relaxation === 'paper',
+  });
+  const { ids } = instance;
+  const reasons = flags.explain ? { explanation } : { switch: explanation?.switch };
+  const winnerIds = ids && result.winners.map((agent) => ids[agent]);
+  present(flags.json, { ...result, winnerIds, scale, ...reasons }, () => [
+    ...(scale === undefined ? [] : [`Every row was scaled by the factor ${scale}.`, '']),
+    ...(reasons.explanation ? explanationLines(instance, reasons.explanation) : []),
+    ...(reasons.switch ? switchLines(instance, reasons.switch) : []),
+    ...resultLines(instance, result),
+  ]);
+}

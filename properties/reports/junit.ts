@@ -1,0 +1,36 @@
+import type { Report } from '../formats/report.js';
+import { findingLines } from './instance.js';
+import { describeSubject } from './terminal.js';
+import { escapeMarkup } from './text.js';
+
+function testCase(name: string, body: string): string {
+  return `    <testcase classname="edp-verify" name="${name}"${body === '' ? '/>' : `>${body}</testcase>`}`;
+}
+
+/** One test a property, and one for coverage, which errs where the run is inconclusive so that no CI shows green. */
+export function junitXml(report: Report): string {
+  const { properties, counterexamples, reasons, verdict, seed } = report;
+  const cases = properties.map(({ name, status }) => {
+    const finding = counterexamples.find(({ property }) => property === name);
+    if (finding === undefined) return testCase(name, status === 'pass' ? '' : `<skipped message="${status}"/>`);
+    const details = escapeMarkup(findingLines(finding).join('\n'));
+    return testCase(
+      name,
+      `<failure type="violation" message="${escapeMarkup(finding.message)}">${details}</failure>`,
+    );
+  });
+  const shortfall = `<${verdict === 'inconclusive' ? 'error' : 'skipped'} message="${escapeMarkup(reasons.join(' '))}"/>`;
+  cases.push(testCase('coverage', reasons.length === 0 ? '' : shortfall));
+  const count = (element: string): number => cases.filter((text) => text.includes(`<${element} `)).length;
+  const totals = `tests="${cases.length}" failures="${count('failure')}" errors="${count('error')}"`;
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites ${totals}>`,
+    `  <testsuite name="edp-verify: ${escapeMarkup(describeSubject(report))}" ${totals} skipped="${count('skipped')}">`,
+    `    <properties><property name="seed" value="${seed}"/></properties>`,
+    ...cases,
+    '  </testsuite>',
+    '</testsuites>',
+    '',
+  ].join('\n');
+}
