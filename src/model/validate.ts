@@ -81,7 +81,7 @@ function validateFeatures(rows: unknown[]): void {
 
 function validateLength(row: readonly Numeric[], agent: number): void {
   let squared = 0;
-  for (const entry of row) squared += Number(entry) ** 2;
+  for (const entry of row) squared += Number(entry) * Number(entry);
   if (squared < LIMITS.squaredNorm - 1e-12) return;
   if (exactSum(row.map((entry) => exact(entry).times(entry))).lte(LIMITS.squaredNorm)) return;
   throw new InputError(

@@ -81,8 +81,10 @@ export class FixedPoint implements Arithmetic<bigint> {
       : units / powerOfTen(places - this.places);
   }
 
+  /** To within three roundings. */
   toNumber(value: bigint): number {
-    return Number(`${value}e-${this.places}`);
+    const quotient = Number(value) / Number(this.one);
+    return Number.isFinite(quotient) && quotient !== 0 ? quotient : Number(`${value}e-${this.places}`);
   }
 
   toDecimal(value: bigint): Decimal {

@@ -1,5 +1,5 @@
 import { type Arithmetic, clamp, type Scalar } from '../numeric/arithmetic.js';
-import { cholesky, solve } from '../numeric/cholesky.js';
+import { newtonDirection } from './direction.js';
 import { Point, type Problem } from './point.js';
 
 /** How many agents leave each end of the range in one step. */
@@ -15,13 +15,14 @@ export const newtonSteps: { count: number } = { count: 0 };
 export function climb<T extends Scalar>(start: Point<T>, isEnough?: (point: Point<T>) => boolean): Point<T> {
   let point = start;
   let blocked = false;
-  for (let steps = 100 + 10 * start.weights.length; steps > 0; steps--) {
+  for (let step = 0; step < 100 + 10 * start.weights.length; step++) {
     if (point.isOptimal || isEnough?.(point)) break;
+    const roughly = step < start.problem.precision.roughSteps;
     // After hitting the box, finish with the fractional agents first, or the path zigzags.
     const move: Move<T> | undefined =
-      (blocked ? newtonMove(point, fractional(point)) : undefined) ??
-      newtonMove(point, [...fractional(point), ...released(point)]) ??
-      newtonMove(point, bestExchange(point));
+      (blocked ? newtonMove(point, fractional(point), roughly) : undefined) ??
+      newtonMove(point, [...fractional(point), ...released(point)], roughly) ??
+      newtonMove(point, bestExchange(point), false);
     if (move === undefined) break;
     newtonSteps.count++;
     blocked = move.blocked;
@@ -88,14 +89,18 @@ interface Move<T> {
   readonly blocked: boolean;
 }
 
-function newtonMove<T extends Scalar>(point: Point<T>, free: readonly number[]): Move<T> | undefined {
+function newtonMove<T extends Scalar>(
+  point: Point<T>,
+  free: readonly number[],
+  roughly: boolean,
+): Move<T> | undefined {
   const { f, floor } = point.problem.precision;
-  const newton = free.length < 2 ? undefined : newtonDirection(point, free);
+  const newton = free.length < 2 ? undefined : newtonDirection(point, free, roughly);
   if (newton === undefined) return undefined;
   const { direction, decrement } = newton;
   const end = (i: number): T => (direction[i] > f.zero ? f.one : floor);
   const movable = free.filter((k, i) => point.weights[k] !== end(i));
-  if (movable.length < free.length) return newtonMove(point, movable);
+  if (movable.length < free.length) return newtonMove(point, movable, roughly);
 
   let length = dampedLength(f, decrement);
   let blocker = -1;
@@ -114,41 +119,4 @@ function newtonMove<T extends Scalar>(point: Point<T>, free: readonly number[]):
 /** A step length that is sure to improve a self-concordant function, given the squared Newton decrement. */
 function dampedLength<T extends Scalar>(f: Arithmetic<T>, decrement: T): T {
   return decrement < f.of(0.0625) ? f.one : f.div(f.one, f.add(f.one, f.sqrt(decrement)));
-}
-
-/** Newton's direction among `free`. The dearest of them pays for what the others do, which keeps the budget. */
-function newtonDirection<T extends Scalar>(
-  { problem, whitened, gradient }: Point<T>,
-  free: readonly number[],
-): { direction: T[]; decrement: T } | undefined {
-  const { shares } = problem;
-  const { f, resolution } = problem.precision;
-  const curvature = (a: number, b: number): T => {
-    const inner = f.dot(whitened[a], whitened[b], whitened[a].length);
-    return f.mul(inner, inner);
-  };
-  const payer = free.reduce((a, b) => (shares[b] > shares[a] ? b : a));
-  const others = free.filter((k) => k !== payer);
-  const rates = others.map((k) => f.div(shares[k], shares[payer]));
-  const slopes = others.map((k, i) => f.sub(gradient[k], f.mul(rates[i], gradient[payer])));
-  const withPayer = others.map((k) => curvature(k, payer));
-  const ofPayer = curvature(payer, payer);
-  const hessian = others.map((k, i) => {
-    const towardPayer = f.sub(withPayer[i], f.mul(rates[i], ofPayer));
-    const row: T[] = [];
-    for (let j = 0; j <= i; j++) {
-      row.push(f.sub(curvature(k, others[j]), f.add(f.mul(rates[i], withPayer[j]), f.mul(rates[j], towardPayer))));
-    }
-    // Equal or collinear vectors make L flat in some directions. This ridge sends those steps to the box.
-    const scale = f.add(gradient[k], f.mul(f.mul(rates[i], rates[i]), gradient[payer]));
-    row[i] = f.add(row[i], f.mul(resolution, scale));
-    return row;
-  });
-  const factor = cholesky(f, hessian);
-  if (factor === undefined) return undefined;
-  const direction = solve(f, factor, slopes);
-  const decrement = f.dot(slopes, direction, others.length);
-  if (direction.every((entry) => entry === f.zero)) return undefined;
-  direction.splice(free.indexOf(payer), 0, f.sub(f.zero, f.dot(rates, direction, others.length)));
-  return { direction, decrement };
 }

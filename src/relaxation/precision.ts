@@ -27,6 +27,8 @@ export interface Precision<T extends Scalar> {
   readonly f: Arithmetic<T>;
   /** The relative accuracy at which a solver stops. */
   readonly resolution: T;
+  /** How many steps of a climb may take their direction from float64. */
+  readonly roughSteps: number;
   /** The least λ allowed, rounded up. */
   readonly floor: T;
   share(agent: number): T;
@@ -34,17 +36,23 @@ export interface Precision<T extends Scalar> {
   bounds(value: Real): Bounds<T>;
 }
 
+export const FLOAT_RESOLUTION = 1e-13;
+
 export const NO_FLOOR: Rational = { num: 0n, den: 1n };
+
+function roundedUp({ num, den }: Rational): number {
+  const fine = new FixedPoint(340);
+  return fine.toNumber(fine.div(num, den)) * (1 + 4 * UNIT_ROUNDOFF) + UNDERFLOW;
+}
 
 /** Float64, with A(λ) built on top of `base`. */
 export function floatPrecision(market: Market, floor: Rational, base?: FloatInformation): Precision<number> {
   const start = base ?? FloatInformation.identity(market.vectors);
-  const fine = new FixedPoint(340);
   return {
     f: FLOAT,
-    resolution: 1e-13,
-    floor:
-      floor.num === 0n ? 0 : fine.toNumber(fine.div(floor.num, floor.den)) * (1 + 4 * UNIT_ROUNDOFF) + UNDERFLOW,
+    resolution: FLOAT_RESOLUTION,
+    roughSteps: 0,
+    floor: floor.num === 0n ? 0 : roundedUp(floor),
     share: (agent) => market.costs[agent] / market.budget,
     bounds: (value) => value,
     evaluate(agents, weights) {
@@ -71,6 +79,8 @@ export function fixedPrecision(market: Market, floor: Rational, digits: number, 
   return {
     f,
     resolution: powerOfTen(f.places - digits),
+    // Past some 50 digits, doubling them a step is the cheaper way.
+    roughSteps: market.vectors.fastPath && digits <= 50 ? 4 : 0,
     floor: floor.num === 0n ? 0n : f.div(floor.num, floor.den) + 1n,
     share(agent) {
       const { num, den } = quotient(market.exactCost(agent), budget);
