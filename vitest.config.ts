@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['{src,properties,docs}/**/*.test.ts'],
     setupFiles: ['src/testing/setup.ts'],
+    maxWorkers: '100%',
+    maxConcurrency: 2,
     // A guard against hangs only: no test measures speed.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -63,7 +63,8 @@ export async function probeBids(
     anywhere(top, 2 * top),
     anywhere(bid, top),
   ];
-  const lower = Array.from({ length: 4 }, () => anywhere(0, Math.min(top, budget)));
+  // A small cut changes the greedy's order and little else, and a large one what the budget buys.
+  const lower = [0, 0, 0.7, 0.9, 0.95].map((share) => anywhere(share * Math.min(bid, top), Math.min(bid, top)));
   const thresholds = [due?.greedyThreshold, due?.switchThreshold].flatMap((real) =>
     real === undefined ? [] : [beside(midpoint(real), dice.sign() as 1 | -1)],
   );

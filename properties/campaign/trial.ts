@@ -44,23 +44,26 @@ export async function holdTrial(interview: Interview, standard: Standard, plan: 
       await probeBids(interview, agent, standard.tolerance, extras, dice);
   }
   if (needs.has('repeats') && size <= 60) {
-    if (size > 0) await interview.ask({ instance: sibling(instance, dice) });
+    const changed = size === 0 ? [] : siblings(instance, dice);
+    await interview.askAll(
+      changed.slice(0, plan.secondOpinion ? undefined : 1).map((other) => ({ instance: other })),
+    );
     await interview.askAll(new Array(repeats).fill({ instance }));
-    const latest = plan.secondOpinion ? evidence.observations.slice(-5, -1).reverse() : [];
+    const latest = plan.secondOpinion ? evidence.observations.slice(-6, -1).reverse() : [];
     await interview.askAll(latest.map((seen, k) => ({ instance: seen.instance, fresh: k === 0 })));
   }
 }
 
 /** The instance with one thing changed: what a cache with too short a key would take for the same one. */
-function sibling(instance: PlainInstance, dice: Dice): PlainInstance {
-  const agent = dice.integer(0, instance.costs.length - 1);
-  const everyone = [...instance.costs.keys()];
-  return dice.pick([
-    () => ({ ...instance, budget: round(instance.budget * dice.pick([0.7, 1.5]), 12) }),
-    () => ({ ...instance, features: instance.features.with(agent, scaled(instance.features[agent], 0.75)) }),
-    () => withAgents(instance, dice.shuffle(everyone)),
-    () => ({ ...instance, costs: dice.shuffle(instance.costs) }),
-  ])();
+function siblings(instance: PlainInstance, dice: Dice): PlainInstance[] {
+  const { budget, costs, features } = instance;
+  const agent = dice.integer(0, costs.length - 1);
+  return dice.shuffle([
+    { ...instance, budget: round(budget * dice.pick([0.7, 1.5]), 12) },
+    { ...instance, features: features.with(agent, scaled(features[agent], 0.75)) },
+    { ...instance, costs: dice.shuffle(costs) },
+    withAgents(instance, dice.shuffle([...costs.keys()])),
+  ]);
 }
 
 export function judge(evidence: Evidence, standard: Standard): Map<PropertyName, Judgement> {

@@ -41,7 +41,7 @@ const EVERYDAY: readonly Regime[] = [
   switches.nearlyTight,
   vectors.mixedVectorLengths,
   scales.smallBudget,
-  sizes.closeCall,
+  sizes.oneAgainstFew,
   scales.largeBudget,
   scales.fineSlack,
   scales.unevenSlack,

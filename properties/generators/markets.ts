@@ -98,10 +98,16 @@ export interface Finish {
 /** Below this, ε would ask more of a float64 solver than an absolute stopping rule usually gives. */
 const LEAST_EPSILON = 1e-8;
 
-/** Puts a market in an everyday currency, picks δ and ε to bite, and sometimes adds an agent to be left out. */
+/** Small markets have no close comparisons for an absolute tolerance to spoil, so they take any magnitude. */
+function drawBudget(dice: Dice, { costs }: PlainInstance): number {
+  if (costs.length < 13 && dice.chance(0.3)) return round(dice.magnitude(1e-6, 1e12), 3);
+  return dice.pick([1, 10, 100, 100, 100, 1000, 2500, round(dice.magnitude(1, 1e4), 4)]);
+}
+
+/** Puts a market in a currency, picks δ and ε to bite, and sometimes adds an agent to be left out. */
 export function finish(dice: Dice, market: PlainInstance, choices: Finish = {}): PlainInstance {
   const {
-    budget = dice.pick([1, 10, 100, 100, 100, 1000, 2500, round(dice.magnitude(1, 1e4), 4)]),
+    budget = drawBudget(dice, market),
     digits = dice.pick([3, 4, 5, 7]),
     delta = dice.magnitude(1e-6, 1e-3),
     epsilon = dice.magnitude(1e-4, 2e-2),

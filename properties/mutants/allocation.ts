@@ -33,6 +33,13 @@ export const ALLOCATION_MUTANTS: readonly Mutant[] = [
   mutant('star-by-absolute-sum', 'conformance', 'Ranks the agents for i* by the sum of absolute entries.', {
     star: ({ features }, agents) => best(agents, (agent) => sum(features[agent].map(Math.abs))),
   }),
+  mutant('star-tie-by-bid', 'threshold-payments', 'Gives a tie for i* to the lower bid, and still pays her B.', {
+    star: (run, agents) =>
+      TEXTBOOK.star(
+        run,
+        agents.toSorted((a, b) => run.costs[a] - run.costs[b]),
+      ),
+  }),
   greedyMutant('star-in-relaxation', 'conformance', 'Leaves i* in the relaxation.', {
     rivals: (_, agents) => agents,
   }),
@@ -49,7 +56,7 @@ export const ALLOCATION_MUTANTS: readonly Mutant[] = [
     picksGreedy: ({ market, budget }, rivals, target) =>
       rivals.length > 0 && new Relaxation(market.withBudget(budget / 2), rivals).bounds().lo >= target,
   }),
-  greedyMutant('whole-budget-rule', 'budget-feasibility', 'Has B for B/2 in the stopping rule.', {
+  greedyMutant('whole-budget-rule', 'conformance', 'Has B for B/2 in the stopping rule.', {
     limit: (run, set, agent) => 2 * TEXTBOOK.limit(run, set, agent),
   }),
   greedyMutant('value-before-joining', 'conformance', 'Divides by V(S), not V(S ∪ {i}), in the stopping rule.', {

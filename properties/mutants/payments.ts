@@ -91,6 +91,17 @@ export const PAYMENT_MUTANTS: readonly Mutant[] = [
     },
   ),
   greedyMutant(
+    'pays-own-limit',
+    'budget-feasibility',
+    'Pays the limit of the stopping rule at the step that she joined.',
+    {
+      greedyThreshold(run, agents, agent) {
+        const { set } = TEXTBOOK.greedy(run, agents).find(({ next }) => next === agent) as Prefix;
+        return TEXTBOOK.limit(run, set, agent);
+      },
+    },
+  ),
+  greedyMutant(
     'coarse-switch-search',
     'threshold-payments',
     'Finds the switch threshold only to B/1000, whatever δ is.',

@@ -21,7 +21,7 @@ export interface HuntOptions
   readonly onProgress?: (instances: number, best: number) => void;
 }
 
-export interface Hunted extends Omit<Measure, 'score'> {
+export interface Hunted extends Omit<Measure, 'score' | 'isDeadEnd'> {
   /** `fail` where the best instance breaks the property that bounds the target, or the subject gave no outcome. */
   readonly verdict: Verdict;
   readonly target: TargetName;
@@ -67,11 +67,12 @@ class Climber {
         current ? neighbour(current.evidence.instance, this.dice) : randomStart(this.dice),
       );
       if (scored === undefined) return;
-      const [score, before] = [scored.measure.score, current?.measure.score ?? -Infinity];
+      if (scored.measure.score > (this.best?.measure.score ?? -Infinity)) this.best = scored;
+      const score = scored.measure.isDeadEnd ? 0 : scored.measure.score;
+      const before = current === undefined || current.measure.isDeadEnd ? 0 : current.measure.score;
       stalled = score > before * (1 + 1e-4) ? 0 : stalled + 1;
       // Level moves are taken too: the score is flat in most bids.
       if (score >= before) current = scored;
-      if (score > (this.best?.measure.score ?? -Infinity)) this.best = scored;
       if (stalled > (before > 0 ? 300 : 2)) [current, stalled] = [undefined, 0];
       onProgress?.(this.instances, this.best?.measure.score ?? 0);
     }
@@ -130,10 +131,13 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
   const violation =
     evidence &&
     [...judge(evidence, standard).values()].find((judgement) => judgement.violation)?.violation?.message;
-  const { score, ...details } =
-    best && !failure
-      ? target.measure(best.evidence, best.evidence.base as Observation, standard.tolerance, true)
-      : { score: 0, message: 'The hunt ended without a result.' };
+  const {
+    score,
+    isDeadEnd: _,
+    ...details
+  }: Measure = best && !failure
+    ? target.measure(best.evidence, best.evidence.base as Observation, standard.tolerance, true)
+    : { score: 0, message: 'The hunt ended without a result.' };
   const verdict = violation ? 'fail' : best ? 'pass' : 'inconclusive';
   const instance = failure?.failure?.instance ?? evidence?.instance;
   return { verdict, target: options.target, seed, instances, best: score, ...details, violation, instance };

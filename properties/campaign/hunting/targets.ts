@@ -12,6 +12,8 @@ import type { PropertyName } from '../../property-names.js';
 export interface Measure {
   readonly score: number;
   readonly message: string;
+  /** No step leads up from here, so a climb must not be drawn in. */
+  readonly isDeadEnd?: boolean;
   readonly witness?: readonly number[];
   readonly agent?: number;
   readonly lie?: number;
@@ -47,11 +49,13 @@ export const TARGETS = {
   },
   spend: {
     property: 'budget-feasibility',
-    measure(_, { market, outcome: { payments = [] } }) {
+    measure(_, { market, outcome: { winners, payments = [] } }) {
       const total = exactSum(payments);
       const score = Math.min(UNBOUNDED, total.times(1 / market.budget).toNumber());
+      // A lone i* takes the whole budget, which would end every climb before the greedy is explored.
       return {
         score,
+        isDeadEnd: winners.length === 1 && score <= 1,
         message: `The payments add up to ${show(total)}, which is ${show(100 * score, 8)}% of the budget.`,
       };
     },

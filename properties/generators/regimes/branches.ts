@@ -28,6 +28,7 @@ export const nobodyEligible: Regime = {
   meaning: 'there are agents, but each bids above B or has a zero vector',
   agents: [1, 4],
   dimensions: [1, 3],
+  turns: 2,
   build(dice, size) {
     const instance = finish(dice, drawMarket(dice, size));
     const isWorthless = instance.costs.map(() => dice.chance(0.5));

@@ -1,3 +1,7 @@
+import { Market } from '../../../src/model/market.js';
+import { goodAffordableSet } from '../../../src/optimum/heuristic.js';
+import { axis, lengthOf, withLength, withNewAgent } from '../../plain-instance.js';
+import { scattered } from '../directions.js';
 import { drawMarket, finish, inGreedy, nearSwitch, withAnyBudget } from '../markets.js';
 import type { Regime } from '../regime.js';
 
@@ -15,35 +19,36 @@ export const tinyMarket: Regime = {
   meaning: 'one to three agents',
   agents: [1, 3],
   dimensions: [1, 3],
+  turns: 3,
   build(dice, size) {
-    const instance = withAnyBudget(
-      dice,
-      drawMarket(dice, size, { length: () => dice.pick([1, 0.5, dice.magnitude(0.02, 1)]) }),
-    );
-    const costs = instance.costs.map((cost) => dice.pick([cost, cost, cost, cost / 1000, 0, instance.budget]));
+    const length = (): number => dice.pick([1, 1, 0.5, dice.magnitude(0.02, 0.2), dice.between(0.2, 1)]);
+    const instance = withAnyBudget(dice, drawMarket(dice, size, { length }));
+    const costs = instance.costs.map((cost) => dice.pick([cost, cost, cost, cost / 1e4, 0, instance.budget]));
     return finish(dice, { ...instance, costs });
   },
   holds: ({ instance }) => instance.costs.length >= 1 && instance.costs.length <= 3,
 };
 
-export const closeCall: Regime = {
+/** Where a rule that weighs i* against a greedy set is decided by a hair, and by the greedy's order. */
+export const oneAgainstFew: Regime = {
   name: 'one-against-few',
-  meaning: 'up to eight agents, of whom i* is dear and about as good as the few others whom the budget would buy',
-  agents: [4, 8],
-  dimensions: [2, 4],
-  turns: 2,
-  build(dice, size) {
+  meaning: 'four to eight agents, of whom i* is dear and about as good as the few others whom the budget would buy',
+  agents: [6, 8],
+  dimensions: [2, 3],
+  turns: 3,
+  build(dice, { agents, dimensions }) {
     const few = dice.pick([2, 2, 3]);
-    const length = (agent: number): number => (agent === 0 ? 1 : dice.between(0.65, 1.1) / Math.sqrt(few));
-    const market = drawMarket(dice, size, { length });
-    const costs = market.costs.map((_, agent) =>
-      agent === 0 ? dice.between(0.85, 1) : dice.between(0.6, 1.1) / few,
+    const length = (): number => (0.85 * dice.between(0.65, 1)) / Math.sqrt(few);
+    const drawn = drawMarket(dice, { agents: agents - 1, dimensions }, { directions: scattered, length });
+    const costs = drawn.features.map(
+      (vector) => 1.3 * Math.log1p(lengthOf(vector) ** 2) * dice.between(0.99, 1.01),
     );
-    const order = dice.shuffle([...costs.keys()]);
-    return finish(dice, {
-      ...market,
-      costs: order.map((k) => costs[k]),
-      features: order.map((k) => market.features[k]),
+    const others = { ...drawn, costs };
+    const starValue =
+      goodAffordableSet(Market.of(others)).value * (1 + dice.pick([-1, -1, -1, 1]) * dice.magnitude(1e-3, 1e-2));
+    const star = withLength(axis(dimensions, 0), Math.min(1, Math.sqrt(Math.expm1(starValue))));
+    return finish(dice, withNewAgent(others, dice.integer(0, agents - 1), dice.between(0.97, 1), star), {
+      digits: 4,
     });
   },
   holds: ({ market, auction, squaredNorms }) =>

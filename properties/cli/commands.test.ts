@@ -1,0 +1,215 @@
+import { readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { exact } from '../../src/numeric/decimal.js';
+import { KNOWN_ANSWERS, knownInstance } from '../../src/testing/known-answers.js';
+import { TWO_ROUNDS } from '../testing/campaigns.js';
+import { CLI, example, Workspace } from '../testing/cli.js';
+
+const SMALL = {
+  budget: 100,
+  costs: [5, 7],
+  features: [
+    [1, 0],
+    [0, 1],
+  ],
+};
+const QUICK = ['--seed', '1', '--runs', String(TWO_ROUNDS)];
+
+describe('run', () => {
+  test.each(KNOWN_ANSWERS)('gives the outcome of $name to 30 digits', async ({ instance, expected }) => {
+    const { stdout } = await new Workspace().pipe(JSON.stringify(instance), 'run', '-', '--json');
+    const { branch, winners, payments, value } = JSON.parse(stdout);
+    expect([branch, winners]).toEqual([expected.branch, expected.winners]);
+    [...payments, value].forEach((amount, k) => {
+      const truth = exact([...expected.payments, expected.value][k]);
+      expect(
+        typeof amount === 'string' &&
+          truth
+            .minus(amount)
+            .abs()
+            .lte(`1e${truth.e - 29}`),
+      ).toBe(true);
+    });
+  });
+
+  test('explains itself, and shows winners by id as plain text', async () => {
+    const instance = { ...knownInstance('switch-caps-payment'), ids: ['star', '\x1b[31mred', ...'cdefghijklm'] };
+    const { stdout } = await new Workspace().pipe(JSON.stringify(instance), 'run', '-', '--explain');
+    expect(stdout).toMatch(
+      /i\* is agent star[\s\S]*L\* without i\* +from 8.3177[\s\S]*refused[\s\S]*red +8.9 +the switch[\s\S]*2.38785950858826/,
+    );
+    expect(stdout).not.toContain('\x1b');
+  });
+
+  test("shows the paper's solver at work", async () => {
+    const workspace = new Workspace();
+    const result = await workspace.json(
+      'run',
+      workspace.write('i.json', knownInstance('random-13')),
+      '--relaxation',
+      'paper',
+    );
+    expect(result).toMatchObject({ branch: 'greedy', cappedBySwitch: [15, 17, 19] });
+    expect(Number(result.switch.paper.accuracy)).toBeLessThan(1e-18);
+  });
+
+  test('says undecided, with status 3', async () => {
+    const instance = knownInstance('rank-tie-unequal-gains');
+    const nudged = { ...instance, costs: instance.costs.with(0, `2.${'0'.repeat(980)}1`) };
+    expect(await new Workspace().pipe(JSON.stringify(nudged), 'run', '-')).toMatchObject({
+      status: 3,
+      stdout: '',
+      stderr: expect.stringContaining('undecided'),
+    });
+  });
+
+  test('refuses a huge file without reading it', async () => {
+    const workspace = new Workspace();
+    truncateSync(workspace.path(workspace.write('huge.csv', '')), 2 ** 30);
+    expect(await workspace.run('run', 'huge.csv')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('limit of 128 MiB'),
+    });
+  });
+});
+
+test.each([
+  [{ features: [[1, 0], [1]] }, ['run', '-'], 'features[1]'],
+  [{ costs: [5, -7] }, ['run', '-'], 'costs[1]'],
+  [{ costs: ['NaN', 7] }, ['run', '-'], 'costs[0]'],
+  [{ budget: 0 }, ['run', '-'], 'budget'],
+  [{ delta: 0 }, ['run', '-'], 'delta'],
+  [{ epsilon: 2 }, ['run', '-'], 'epsilon'],
+  [{}, ['run', '-', '--digits', '801'], 'digits'],
+  [{}, ['run', 'absent.json'], 'absent.json: cannot be read'],
+  [{}, ['check', '--only', 'nope'], '"nope" is not one of'],
+  [{}, ['check', '--runs', 'many'], '--runs'],
+  [{}, ['check', '--exec', 'a', '--impl', 'b'], 'cannot be used with'],
+  [{}, ['check', '--shard', '3/2'], '1 ≤ I ≤ N'],
+  [{}, ['check', '--shard', '1/2'], 'needs --seed'],
+  [{}, ['hunt'], '--target'],
+  [{}, ['replay', '.'], 'holds no counterexample'],
+  [{}, [], 'Usage'],
+])('bad input exits 2 and names the cause (%j, %j)', async (change, args, cause) => {
+  const { status, stdout, stderr } = await new Workspace().pipe(JSON.stringify({ ...SMALL, ...change }), ...args);
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toContain(cause);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test('serve answers each line, and survives a bad one', async () => {
+  const { stdout, status } = await new Workspace().pipe(
+    `{oops\n\n${JSON.stringify(SMALL)}\r\n{"budget":1}`,
+    'serve',
+  );
+  expect(
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toMatchObject([
+    { error: expect.stringContaining('not valid JSON') },
+    { winners: [0], payments: ['100', '0'] },
+    { error: expect.stringContaining('costs') },
+  ]);
+  expect(status).toBe(0);
+});
+
+test('audit and hunt report in words and in JSON', async () => {
+  const workspace = new Workspace();
+  const files = [workspace.write('i.json', SMALL), workspace.write('o.json', { winners: [0], payments: [4, 0] })];
+  expect(await workspace.run('audit', ...files)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('agent 0 bids 5 and is paid 4, which is 1 too little'),
+  });
+  expect(await workspace.json('audit', files[0], workspace.write('o.json', { winners: [1] }))).toMatchObject({
+    status: 0,
+    verdict: 'pass',
+  });
+  expect(await workspace.json('hunt', '--target=ratio', '--runs=50', '--seed=1')).toMatchObject({
+    status: 0,
+    best: expect.any(Number),
+    instance: { budget: 100 },
+  });
+});
+
+describe('check', () => {
+  test.each([
+    ['--impl', example('float64.ts')],
+    ['--exec', `python3 '${example('mechanism.py')}'`],
+    ['--exec', `node '${CLI}' serve --digits 10`],
+  ])('passes %s %s', async (...subject) => {
+    const workspace = new Workspace();
+    expect(await workspace.json('check', ...subject, ...QUICK)).toMatchObject({
+      status: 0,
+      verdict: 'pass',
+      instances: TWO_ROUNDS,
+    });
+    expect(readdirSync(workspace.folder)).toEqual([]);
+  });
+
+  test('saves a violation, prints a command that reproduces it, and gates on it from then on', async () => {
+    const workspace = new Workspace();
+    const subject = ['--impl', example('singer-formula.ts')];
+    const args = ['check', ...subject, '--seed=1', '--runs=10', '--no-shipped'];
+    const first = await workspace.json(...args);
+    const { file, command, instance } = first.counterexamples[0];
+    expect([first.status, instance.costs.length]).toEqual([1, 13]);
+    expect(command).toContain(`edp-verify replay ${file} --impl`);
+    expect(await workspace.json('replay', file, ...subject)).toMatchObject({ status: 1, verdict: 'fail' });
+    expect(await workspace.json('replay', 'counterexamples')).toMatchObject({ status: 0, verdict: 'pass' });
+
+    const again = await workspace.json(...args);
+    expect(again.counterexamples.map((found) => [found.file, found.foundAt])).toEqual(
+      first.counterexamples.map((found) => [found.file, 0]),
+    );
+    expect(readdirSync(workspace.path('counterexamples'))).toHaveLength(first.counterexamples.length);
+  });
+
+  test('gives the same report with one job, with two, and merged from shards', async () => {
+    const args = [
+      'check',
+      '--impl',
+      example('singer-formula.ts'),
+      '--seed=2',
+      '--runs=16',
+      '--no-shipped',
+      '--only=conformance,determinism',
+    ];
+    const single = await new Workspace().json(...args);
+    expect(single.verdict).toBe('fail');
+    expect(await new Workspace().json(...args, '--jobs=2')).toEqual(single);
+    const [remote, local] = [new Workspace(), new Workspace()];
+    for (const index of [1, 2])
+      await remote.run(
+        ...args,
+        `--shard=${index}/2`,
+        `--corpus=${index}`,
+        `--report=${local.path(`${index}.json`)}`,
+      );
+    expect(await local.json('merge', '2.json', '1.json')).toEqual(single);
+    expect(JSON.parse(readFileSync(local.path(single.counterexamples[0].file), 'utf8')).property).toBe(
+      'conformance',
+    );
+  });
+
+  test('is plain and quiet when piped', async () => {
+    const { status, stdout, stderr } = await new Workspace().run('check', '--runs=3', '--seed=1');
+    expect([status, stderr, stdout.includes('\x1b')]).toEqual([3, '', false]);
+    expect(stdout).toMatch(/conformance +inconclusive[\s\S]*large-market +0\/2 short[\s\S]*INCONCLUSIVE/);
+  });
+
+  test('keeps the counterexample in its report when the corpus cannot be written', async () => {
+    const workspace = new Workspace();
+    const corpus = `${workspace.write('file', '')}/below`;
+    const { status, stdout, stderr } = await workspace.run(
+      'check',
+      '--ratio=1.5',
+      '--bail',
+      `--corpus=${corpus}`,
+      '--json',
+    );
+    expect([status, JSON.parse(stdout).counterexamples[0].file]).toEqual([1, null]);
+    expect(stderr).toContain('cannot be written');
+  });
+});

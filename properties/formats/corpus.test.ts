@@ -1,0 +1,46 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { SHIPPED_COUNTEREXAMPLES } from '../package-files.js';
+import { Workspace } from '../testing/cli.js';
+import { loadCases, loadCorpus, saveCounterexample } from './corpus.js';
+import { parseReport } from './report.js';
+import { readWith } from './text.js';
+
+const [{ counterexample }] = await loadCases(join(SHIPPED_COUNTEREXAMPLES, 'better-of-two.json'));
+
+test('saving twice gives one file, and never replaces another', async () => {
+  const { folder } = new Workspace();
+  const path = saveCounterexample(folder, counterexample);
+  expect(saveCounterexample(folder, counterexample)).toBe(path);
+  expect(await loadCorpus(folder)).toEqual([{ file: path, counterexample }]);
+
+  writeFileSync(path, 'edited');
+  expect(saveCounterexample(folder, counterexample)).not.toBe(path);
+  expect([readFileSync(path, 'utf8'), readdirSync(folder).length]).toEqual(['edited', 2]);
+});
+
+test.each([
+  ['{"format": "edp', /bad\.json: line 1, column \d+: is not valid JSON/],
+  [{ budget: 1 }, /bad\.json: format: must be "edp-verify\/counterexample"/],
+  [{ ...counterexample, version: 2 }, /version: is 2.*upgrade/],
+  [{ ...counterexample, agent: 9 }, /agent: is not an agent/],
+  [
+    { ...counterexample, instance: { ...counterexample.instance, budget: -1 } },
+    /instance\.budget: must be above 0/,
+  ],
+  [{ ...counterexample, probes: [] }, /bad\.json: probes/],
+])('a damaged file is named, with its fault (case %#)', async (content, message) => {
+  const workspace = new Workspace();
+  workspace.write('bad.json', content);
+  await expect(loadCorpus(workspace.folder)).rejects.toThrow(message);
+});
+
+// These files stay as they are: every later release must open them.
+test('a report and a counterexample of version 1 open whole', async () => {
+  const stored = (name) => JSON.parse(readFileSync(`properties/testing/version-1/${name}`, 'utf8'));
+  expect(await readWith('properties/testing/version-1/report.json', parseReport)).toEqual(stored('report.json'));
+  expect((await loadCases('properties/testing/version-1/counterexample.json'))[0].counterexample).toEqual(
+    stored('counterexample.json'),
+  );
+});

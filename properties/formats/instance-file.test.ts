@@ -1,0 +1,122 @@
+import { describe, expect, test } from 'vitest';
+import { parseInstanceFile } from './instance-file.js';
+import { decode } from './text.js';
+
+const read = (text, overrides = { budget: '10' }, notify = () => {}) =>
+  parseInstanceFile(decode(typeof text === 'string' ? Buffer.from(text) : text, notify), overrides, notify);
+
+const CSV = 'id,cost,a,b\nZoë,1.5,0.6,-0.8\n€uro,2,0,0.25\nC,1234,0.001,0\n';
+const EXPECTED = {
+  budget: '10',
+  ids: ['Zoë', '€uro', 'C'],
+  costs: [1.5, 2, 1234],
+  features: [
+    [0.6, -0.8],
+    [0, 0.25],
+    [0.001, 0],
+  ],
+};
+const JSON_TEXT = JSON.stringify(EXPECTED, null, 1);
+const eachLine = (change) => CSV.trim().split('\n').map(change).join('\n');
+
+const ENCODINGS = {
+  'a byte-order mark': (text) => `\ufeff${text}`,
+  'UTF-16 LE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  'UTF-16 BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+  'UTF-16 without a mark': (text) => Buffer.from(text, 'utf16le'),
+  'Windows-1252': (text) => Buffer.from(text.replace('€', '\x80'), 'latin1'),
+  CRLF: (text) => text.replaceAll('\n', '\r\n'),
+  CR: (text) => text.replaceAll('\n', '\r'),
+};
+
+test.each(Object.keys(ENCODINGS))('JSON and CSV read the same with %s', (name) => {
+  expect([CSV, JSON_TEXT].map((text) => read(ENCODINGS[name](text)).instance)).toEqual([EXPECTED, EXPECTED]);
+});
+
+test.each([
+  ['tabs', CSV.replaceAll(',', '\t')],
+  ['semicolons with decimal commas', CSV.replaceAll(',', ';').replaceAll('.', ',')],
+  ['semicolons with decimal points', CSV.replaceAll(',', ';')],
+  ['quoted decimal commas', CSV.replace(/-?\d+\.\d+/g, (cell) => `"${cell.replace('.', ',')}"`)],
+  ['case and spaces in the header', CSV.replace('id,cost', ' ID , "Cost"')],
+  ['empty rows', CSV.replaceAll('\n', '\n\n,,,\n')],
+  ['a title', `Bids, cost, and features\n"2024" survey\n\n${CSV}`],
+  ["Excel's separator line", `sep=;\n${CSV.replaceAll(',', ';')}`],
+  ['trailing delimiters', eachLine((line) => `${line},,`)],
+  ["pandas' index", eachLine((line, k) => `${k === 0 ? '' : k - 1},${line}`)],
+  ["pandas' index, saved twice", eachLine((line, k) => `${k === 0 ? ',Unnamed: 0' : `${k - 1},${7 * k}`},${line}`)],
+  ["R's write.csv", eachLine((line, k) => `"${k || ''}",${line}`)],
+  ["R's write.table", eachLine((line, k) => (k === 0 ? line : `"${k}",${line}`))],
+  ["R's index read back as X", eachLine((line, k) => `${k || 'X'},${line}`)],
+  ['row names for ids', CSV.replace('id', '')],
+])('a table reads the same with %s', (_, text) => {
+  expect(read(text).instance).toEqual(EXPECTED);
+});
+
+test('an index of 0 and 1 is not taken for a feature, though it would fit the ball', () => {
+  expect(read(',cost,a\n0,1,0.5\n1,1,0\n').instance.features).toEqual([[0.5], [0]]);
+  expect(read('cost,a,\n1,0.5,\n').instance.features).toEqual([[0.5]]);
+});
+
+test('no digit is lost, and exponents are read', () => {
+  const long = '0.100000000000000000000000000001';
+  expect(read(`cost,a\n${long},1E-2`).instance).toMatchObject({ costs: [long], features: [['1E-2']] });
+  expect(read(`{"budget": 9007199254740993, "costs": [${long}], "features": [[1]]}`, {}).instance).toMatchObject({
+    budget: '9007199254740993',
+    costs: [long],
+  });
+});
+
+test.each([
+  ['cost;a\n1,234;1\n', /row 2, column 1 \(cost\): "1,234" is ambiguous/],
+  ['cost;a\n1.234;1\n', /row 2, column 1 \(cost\): "1.234" is ambiguous/],
+  ['cost;a\n1.234;0,5\n', /row 2, column 1 \(cost\): .* different marks/],
+  ['cost,a\n"1,234",0.5\n', /row 2, column 1 \(cost\): .* different marks/],
+  ['cost;a\n1.234,5;0,5\n', /row 2, column 1 \(cost\): .* thousands separator/],
+  ['cost,a\n1,5,0,5\n', /row 2: has 4 cells.*decimal commas/],
+  ['cost,a\n1,1,0.5\n1,2,0.5\n', /row 2: has 3 cells/],
+  ['cost,a,b\n1,0.5\n', /row 2, column 3 \(b\): is missing/],
+  ['title\ncost,a\n\n1,\n', /row 4, column 2 \(a\): is empty/],
+  ['cost,a\n1,NaN\n', /row 2, column 2 \(a\): must be a finite number/],
+  ['cost,a\n1,0\n-1,0\n', /row 3, column 1 \(cost\): must not be negative/],
+  ['cost,a\n1,1.1\n', /row 2 \(features\): has squared norm 1.21.*--normalize/],
+  [',cost,a\n0.5,1,0.5\n', /row 1, column 1: has values but no name/],
+  ['cost,Cost,a\n1,1,1\n', /two columns named "cost"/],
+  ['id,cost,a\nx,1,1\nx,1,1\n', /row 3, column 1 \(id\): repeats the id "x"/],
+  ['id,cost,a\n"x,1,1\n', /row 2: opens a quotation/],
+  ['price,a\n1,1\n', /column named "cost"/],
+  [`cost${',a'.repeat(600)}\n`, /the limit is 500 dimensions/],
+  [`cost,a\n${'1,1\n'.repeat(100_001)}`, /row 100002: is past the limit/],
+  ['{"costs": [1, NaN]}', /costs \(line 1, column 15\): must be a finite number/],
+  ['{\n"costs": [1,]}', /line 2, column 13: is not valid JSON/],
+  ['{"budget": 1, "budget": 2}', /Duplicate key/],
+  ['['.repeat(100_000), /nested deeper than the limit/],
+  ['', /is empty/],
+  ['PK\x03\x04\0\0', /is not text/],
+])('bad input names its place and cause (case %#)', (text, message) => {
+  expect(() => read(text)).toThrow(message);
+});
+
+test('an unknown field is pointed out', () => {
+  const notes = [];
+  read('{"costs": [], "features": [], "epsilom": 1}', undefined, (note) => notes.push(note));
+  expect(notes).toEqual([expect.stringContaining('"epsilom"')]);
+});
+
+describe('lengths', () => {
+  test('a squared norm up to 1 + 1e-5 stands', () => {
+    expect(read('cost,a\n1,1.000004\n').instance.features).toEqual([[1.000004]]);
+  });
+
+  test('--normalize scales all rows by one factor', () => {
+    expect(read('cost,a,b\n1,3,4\n1,1,0\n', { budget: '1', normalize: true })).toMatchObject({
+      scale: '0.2',
+      instance: {
+        features: [
+          [0.6, 0.8],
+          [0.2, 0],
+        ],
+      },
+    });
+  });
+});

@@ -1,0 +1,46 @@
+import { describe, expect, test } from 'vitest';
+import { median } from '../benchmarks/measure.js';
+import { replay } from '../campaign/replay.js';
+import { PROPERTY_NAMES } from '../property-names.js';
+import { generated, mutantSpec, REFERENCE, TWO_ROUNDS } from '../testing/campaigns.js';
+import { MUTANTS } from './catalogue.js';
+import { VARIANTS } from './variants.js';
+
+test('every property has a mutant', () => {
+  expect(new Set(MUTANTS.map(({ breaks }) => breaks))).toEqual(new Set(PROPERTY_NAMES));
+});
+
+describe('the generators alone', () => {
+  const sizes = { true: [], false: [] };
+
+  test.each(MUTANTS)('catch $name by $breaks, in a file that fails it and passes the reference', async (mutant) => {
+    const spec = mutantSpec(mutant.name);
+    const { counterexamples } = await generated(spec, { bail: true, only: [mutant.breaks] });
+    expect(counterexamples.map(({ property }) => property)).toEqual([mutant.breaks]);
+    const [counterexample] = counterexamples;
+    sizes[mutant.needsGreedy].push(counterexample.instance.costs.length);
+
+    const verdictOn = async (subject, claims) =>
+      (await replay(subject, [{ file: '', counterexample }], { claims, signal: new AbortController().signal }))
+        .verdict;
+    expect(await verdictOn(spec, {})).toBe('fail');
+    expect(await verdictOn(REFERENCE, { properties: PROPERTY_NAMES })).toBe('pass');
+  });
+
+  test('shrink to a median of at most 14 agents on the greedy branch, and 3 elsewhere', () => {
+    expect(median(sizes.true)).toBeLessThanOrEqual(14);
+    expect(median(sizes.false)).toBeLessThanOrEqual(3);
+  });
+});
+
+test.each(Object.keys(VARIANTS).map((name, k) => [name, k + 1]))(
+  'the correct variant %s raises no alarm',
+  async (name, seed) => {
+    const report = await generated(
+      { kind: 'function', create: () => VARIANTS[name] },
+      { seed, runs: TWO_ROUNDS, shipped: true },
+    );
+    expect(report.counterexamples.map(({ message }) => message)).toEqual([]);
+    expect(report.verdict).toBe('pass');
+  },
+);

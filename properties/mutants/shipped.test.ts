@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { replay } from '../campaign/replay.js';
+import { loadCases } from '../formats/corpus.js';
+import { counterexampleJsonSchema } from '../formats/counterexample.js';
+import { SHIPPED_COUNTEREXAMPLES } from '../package-files.js';
+import { mutantSpec, REFERENCE } from '../testing/campaigns.js';
+import { mutantNamed } from './catalogue.js';
+
+const shipped = await loadCases(SHIPPED_COUNTEREXAMPLES);
+const options = { claims: {}, signal: new AbortController().signal };
+
+test.each(shipped.map((saved) => [basename(saved.file, '.json'), saved]))(
+  '%s exposes the mistake that it names',
+  async (name, saved) => {
+    expect(saved.counterexample.mistake).toBe(mutantNamed(name).mistake);
+    const { files } = await replay(mutantSpec(name), [saved], options);
+    expect(files[0].violations.map(({ property }) => property)).toContain(saved.counterexample.property);
+  },
+);
+
+test('the reference passes them all', async () => {
+  expect((await replay(REFERENCE, shipped, options)).verdict).toBe('pass');
+});
+
+test('the published JSON Schema is the one that the reader uses', () => {
+  expect(JSON.parse(readFileSync(join(SHIPPED_COUNTEREXAMPLES, 'schema.json'), 'utf8'))).toEqual(
+    counterexampleJsonSchema(),
+  );
+});

@@ -1,0 +1,87 @@
+import { execFileSync } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, describe, expect, test } from 'vitest';
+import { shellWords } from '../campaign/filing.js';
+import { mutantNamed } from '../mutants/catalogue.js';
+import { generated } from '../testing/campaigns.js';
+import { Workspace } from '../testing/cli.js';
+import { htmlPage } from './html/page.js';
+import { junitXml } from './junit.js';
+
+const HOSTILE = `<img src=x onerror="document.title='run'"> & ]]> \x1b[2J`;
+const singer = mutantNamed('singer-formula').create();
+const mechanism = (instance) => {
+  if (instance.costs.length === 0) throw new Error(HOSTILE);
+  return singer(instance);
+};
+const options = { runs: 25, only: ['answers', 'delta-truthfulness', 'normalization'] };
+const report = {
+  ...(await generated({ kind: 'function', create: () => mechanism }, options)),
+  subject: ['--exec', HOSTILE],
+};
+
+function findChromium() {
+  try {
+    return (
+      process.env.CHROMIUM ??
+      execFileSync('sh', ['-c', 'command -v chromium || command -v chromium-browser || command -v google-chrome'], {
+        encoding: 'utf8',
+      }).trim()
+    );
+  } catch (error) {
+    if (process.env.CI) throw error;
+    return undefined;
+  }
+}
+
+const executablePath = findChromium();
+const browser = executablePath && (await chromium.launch({ executablePath }));
+afterAll(() => browser?.close());
+
+describe.skipIf(!browser)('in Chromium', () => {
+  test('the page stands alone, marks the offending bids, and shows text as text', async () => {
+    const workspace = new Workspace();
+    const url = pathToFileURL(workspace.path(workspace.write('report.html', htmlPage(report)))).href;
+    const page = await browser.newPage({ viewport: { width: 400, height: 800 } });
+    const seen = [];
+    page.on('request', (request) => seen.push(request.url())).on('console', (message) => seen.push(message.text()));
+    await page.goto(url);
+
+    expect(seen).toEqual([url]);
+    expect([await page.title(), await page.locator('img').count()]).toEqual(['edp-verify: fail', 0]);
+    expect(await page.locator('#answers p').first().textContent()).toContain('<img src=x');
+    const { probes, agent } = report.counterexamples[1];
+    const marks = await page.locator('#delta-truthfulness .offending title').allTextContents();
+    expect(marks).toEqual(probes.map(({ instance }) => expect.stringContaining(`bid ${instance.costs[agent]}:`)));
+    for (const path of await page.locator('#delta-truthfulness path.subject').all()) {
+      expect((await path.boundingBox()).height).toBeGreaterThan(10);
+    }
+    expect(await page.locator('#ratios text.limit').textContent()).toBe('claimed: 12.98');
+    expect(await page.locator('#spend rect.bar').count()).toBe(22);
+    expect(await page.locator('#regimes meter').count()).toBe(Object.keys(report.quotas).length);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(400);
+  });
+
+  test('the JUnit file is well-formed XML, and an inconclusive run is not green', async () => {
+    const page = await browser.newPage();
+    const count = (xml) =>
+      page.evaluate((text) => {
+        const parsed = new DOMParser().parseFromString(text, 'application/xml');
+        return ['parsererror', 'testcase', 'failure', 'error'].map(
+          (tag) => parsed.getElementsByTagName(tag).length,
+        );
+      }, xml);
+    expect(await count(junitXml(report))).toEqual([0, 11, 2, 0]);
+    expect(await count(junitXml(await generated({ kind: 'reference', relaxation: 'exact' }, { runs: 1 })))).toEqual(
+      [0, 11, 0, 1],
+    );
+  });
+});
+
+test('a printed command gives a shell each word as it stands', () => {
+  const words = ["it's", '$(echo no) `no` "a b"', '*', '', 'a\nb'];
+  expect(execFileSync('sh', ['-c', `printf '%s|' ${shellWords(words)}`], { encoding: 'utf8' })).toBe(
+    `${words.join('|')}|`,
+  );
+});

@@ -1,0 +1,18 @@
+import { type CampaignOptions, runCampaign } from '../campaign/check.js';
+import type { Report } from '../formats/report.js';
+import { mutantNamed } from '../mutants/catalogue.js';
+import type { SubjectSpec } from '../subjects/source.js';
+
+export const REFERENCE: SubjectSpec = { kind: 'reference', relaxation: 'exact' };
+
+/** The fewest instances that meet every quota: two rounds. */
+export const TWO_ROUNDS = 100;
+
+export function mutantSpec(name: string): SubjectSpec {
+  return { kind: 'function', create: mutantNamed(name).create };
+}
+
+/** A seeded campaign with the generators alone. */
+export function generated(spec: SubjectSpec, options: CampaignOptions = {}): Promise<Report> {
+  return runCampaign(spec, { seed: 1, shipped: false, ...options });
+}
