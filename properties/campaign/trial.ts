@@ -45,25 +45,27 @@ export async function holdTrial(interview: Interview, standard: Standard, plan: 
   }
   if (needs.has('repeats') && size <= 60) {
     const changed = size === 0 ? [] : siblings(instance, dice);
-    await interview.askAll(
-      changed.slice(0, plan.secondOpinion ? undefined : 1).map((other) => ({ instance: other })),
-    );
+    const asked = plan.secondOpinion ? changed : dice.shuffle(changed).slice(0, 1);
+    await interview.askAll(asked.map((other) => ({ instance: other })));
     await interview.askAll(new Array(repeats).fill({ instance }));
     const latest = plan.secondOpinion ? evidence.observations.slice(-6, -1).reverse() : [];
     await interview.askAll(latest.map((seen, k) => ({ instance: seen.instance, fresh: k === 0 })));
   }
 }
 
-/** The instance with one thing changed: what a cache with too short a key would take for the same one. */
+/**
+ * The instance with one thing changed: what a cache with too short a key would take for the same one. The odd
+ * budget is last, so that a second opinion starts on it, and a subject that keeps its first budget shows.
+ */
 function siblings(instance: PlainInstance, dice: Dice): PlainInstance[] {
   const { budget, costs, features } = instance;
   const agent = dice.integer(0, costs.length - 1);
-  return dice.shuffle([
-    { ...instance, budget: round(budget * dice.pick([0.7, 1.5]), 12) },
+  return [
     { ...instance, features: features.with(agent, scaled(features[agent], 0.75)) },
     { ...instance, costs: dice.shuffle(costs) },
     withAgents(instance, dice.shuffle([...costs.keys()])),
-  ]);
+    { ...instance, budget: round(budget * dice.pick([0.7, 1.5]), 12) },
+  ];
 }
 
 export function judge(evidence: Evidence, standard: Standard): Map<PropertyName, Judgement> {

@@ -53,6 +53,10 @@ test.each([
   expect(read(text).instance).toEqual(EXPECTED);
 });
 
+test('a row whose id is "cost" is not taken for the header', () => {
+  expect(read('id,cost,a\ncost,1,0.5\nb,2,0.25\n').instance.ids).toEqual(['cost', 'b']);
+});
+
 test('an index of 0 and 1 is not taken for a feature, though it would fit the ball', () => {
   expect(read(',cost,a\n0,1,0.5\n1,1,0\n').instance.features).toEqual([[0.5], [0]]);
   expect(read('cost,a,\n1,0.5,\n').instance.features).toEqual([[0.5]]);

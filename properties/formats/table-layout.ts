@@ -53,7 +53,11 @@ export function readLayout(text: string, notify: Notify): Layout {
   return { delimiter, header, rows, ...assignColumns(first.line, header, rows, notify) };
 }
 
-/** The first line with a `cost` cell beside other cells. Above it there may be a title. */
+function looksNumeric(cell: string): boolean {
+  return /^[+−-]?[.,]?\d[\d.,e+-]*$/.test(cell);
+}
+
+/** A title may hold the word too, so the header is the last line with a `cost` cell above the rows of numbers. */
 function findHeader(text: string): { delimiter: string; start: number; line: number } {
   const lines = /[^\r\n]*(?:\r\n?|\n|$)/g;
   let found: { delimiter: string; start: number; line: number } | undefined;
@@ -62,12 +66,11 @@ function findHeader(text: string): { delimiter: string; start: number; line: num
     if (match === null || match[0] === '') break;
     const cellsBy = (delimiter: string): string[] =>
       match[0].slice(0, LONGEST_ROW).split(delimiter).map(normalised);
+    if (found !== undefined && cellsBy(found.delimiter).filter(looksNumeric).length >= 2) break;
     const [delimiter] = DELIMITERS.filter((option) => cellsBy(option).includes('cost')).sort(
       (a, b) => cellsBy(b).length - cellsBy(a).length,
     );
-    // A title may hold the word too, so the last such line before the numbers is the header.
     if (delimiter !== undefined) found = { delimiter, start: match.index, line };
-    else if (found !== undefined && /\d/.test(match[0])) break;
   }
   if (found === undefined)
     throw new InputError('header', 'found neither a JSON object nor a table with a column named "cost"');
