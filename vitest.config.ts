@@ -2,7 +2,11 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{src,properties,docs}/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['{src,properties}/**/*.test.ts'] } },
+      // Apart, because it installs from the registry.
+      { extends: true, test: { name: 'package', include: ['docs/*.test.ts'] } },
+    ],
     setupFiles: ['src/testing/setup.ts'],
     maxWorkers: '100%',
     maxConcurrency: 2,

@@ -51,7 +51,13 @@ const EVERYDAY: readonly Regime[] = [
   sizes.largeMarket,
 ];
 
-const ALL: readonly Regime[] = [...EVERYDAY, hard.vanishingVectors, hard.razorSwitch, hard.extremeBudget];
+const ALL: readonly Regime[] = [
+  ...EVERYDAY,
+  hard.vanishingVectors,
+  hard.razorSwitch,
+  hard.hairlineTies,
+  hard.extremeBudget,
+];
 
 /** `hard` adds the regimes that a careless but correct float64 implementation may fail. */
 export function regimesFor(hard: boolean): readonly Regime[] {

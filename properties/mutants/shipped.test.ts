@@ -8,7 +8,8 @@ import { SHIPPED_COUNTEREXAMPLES } from '../package-files.js';
 import { mutantSpec, REFERENCE } from '../testing/campaigns.js';
 import { mutantNamed } from './catalogue.js';
 
-const shipped = await loadCases(SHIPPED_COUNTEREXAMPLES);
+// A check run in the checkout saves its own findings in this folder too. They name no mistake.
+const shipped = (await loadCases(SHIPPED_COUNTEREXAMPLES)).filter(({ counterexample }) => counterexample.mistake);
 const options = { claims: {}, signal: new AbortController().signal };
 
 test.each(shipped.map((saved) => [basename(saved.file, '.json'), saved]))(

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { RelaxationKind } from '../../src/mechanism/switch.js';
+import type { RelaxationKind } from '../../src/relaxation/kinds.js';
 import { builtScript } from '../package-files.js';
 import type { PlainInstance } from '../plain-instance.js';
 import { functionLife, type Mechanism } from './function.js';

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.js';
-import type { RelaxationKind } from '../mechanism/switch.js';
 import { LIMITS } from '../model/instance.js';
 import type { Market } from '../model/market.js';
 import { preview, wholeNumber } from '../model/numbers.js';
+import type { RelaxationKind } from '../relaxation/kinds.js';
 import { checkPaperLimits } from '../relaxation/paper.js';
 
 export interface DigitsOption {

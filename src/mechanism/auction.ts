@@ -1,8 +1,9 @@
 import type { Market } from '../model/market.js';
 import { type Real, realOf } from '../numeric/real.js';
+import type { RelaxationKind } from '../relaxation/kinds.js';
 import { type Candidate, Greedy } from './greedy.js';
 import { greedyPayment, type Payment } from './payments.js';
-import { mostValuable, type RelaxationKind, Switch } from './switch.js';
+import { mostValuable, Switch } from './switch.js';
 
 /** Who decides: nobody is eligible, i* wins alone, or the greedy runs. */
 export type Branch = 'empty' | 'singleton' | 'greedy';

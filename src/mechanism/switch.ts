@@ -2,12 +2,9 @@ import type { Market } from '../model/market.js';
 import { Selection, valueOfSet } from '../model/selection.js';
 import { compareRationals } from '../numeric/rational.js';
 import { type Real, remembered, times } from '../numeric/real.js';
-import { PaperRelaxation } from '../relaxation/paper.js';
-import { Relaxation } from '../relaxation/relaxation.js';
+import { type RelaxationKind, relaxationOver } from '../relaxation/kinds.js';
+import type { Relaxation } from '../relaxation/relaxation.js';
 import { C } from './constant.js';
-
-/** `exact` decides the switch on L* itself; `paper` uses the paper's ε-accurate, δ-decreasing solver. */
-export type RelaxationKind = 'exact' | 'paper';
 
 /** Far above the rounding error of a sum of squares. */
 const NORM_MARGIN = 1e-12;
@@ -38,8 +35,7 @@ export class Switch {
     this.starValue = valueOfSet(market.vectors, [star]);
     this.target = remembered(times(C, this.starValue));
     this.rivals = market.eligible.filter((agent) => agent !== star);
-    const Solver = kind === 'paper' && this.rivals.length > 0 ? PaperRelaxation : Relaxation;
-    this.relaxation = new Solver(market, this.rivals);
+    this.relaxation = relaxationOver(market, this.rivals, kind);
   }
 
   picksGreedy(): boolean {

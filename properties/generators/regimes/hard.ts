@@ -1,5 +1,6 @@
-import { round, scaled } from '../../plain-instance.js';
+import { round, scaled, withNewAgent } from '../../plain-instance.js';
 import { drawMarket, finish, inGreedy, nearSwitch } from '../markets.js';
+import { Profile } from '../profile.js';
 import type { Regime } from '../regime.js';
 import { scaleRegime } from './scales.js';
 
@@ -26,6 +27,25 @@ export const razorSwitch: Regime = {
     return { ...instance, epsilon: 1e-13 };
   },
   holds: (profile) => profile.switchGap(1e-6) !== undefined,
+};
+
+/** Two or three steps of float64, which rounding can swallow. */
+const HAIR = 5e-16;
+
+export const hairlineTies: Regime = {
+  name: 'hairline-ties',
+  meaning: 'i* has a rival whose vector is shorter than hers only in the sixteenth digit',
+  turns: 2,
+  build(dice, size) {
+    const instance = finish(
+      dice,
+      inGreedy(dice, drawMarket(dice, size, { length: () => dice.between(0.8, 0.99) })),
+    );
+    const star = new Profile(instance).auction.switch?.star ?? 0;
+    const twin = instance.features[star].map((entry) => entry * (1 + HAIR));
+    return withNewAgent(instance, dice.integer(0, size.agents), instance.costs[star], twin);
+  },
+  holds: ({ squaredNorms: [first, second] }) => first > second && second > first * (1 - 10 * HAIR),
 };
 
 export const extremeBudget: Regime = {

@@ -9,7 +9,9 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconf
 });
 chmodSync('dist/properties/cli/main.js', 0o755);
 
-const modules = readdirSync('dist', { recursive: true }).filter((path) => path.endsWith('.js'));
+const modules: string[] = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((path) =>
+  path.endsWith('.js'),
+);
 buildSync({
   entryPoints: modules.map((path) => `dist/${path}`),
   outdir: 'dist/cjs',

@@ -1,0 +1,23 @@
+// `npm run demo`: checks the reference, then catches a faulty implementation and shrinks the case.
+import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+
+const CORPUS = 'dist/demo';
+
+function check(title: string, expectedStatus: number, ...flags: string[]): void {
+  const args = ['check', ...flags, '--seed', '1', '--corpus', CORPUS];
+  console.log(`\n# ${title}\n$ npx edp-verify ${args.join(' ')}\n`);
+  const { status } = spawnSync(process.execPath, ['dist/properties/cli/main.js', ...args], { stdio: 'inherit' });
+  if (status === expectedStatus) return;
+  console.error(`The demo expected the exit status ${expectedStatus}, but got ${status}.`);
+  process.exit(1);
+}
+
+rmSync(CORPUS, { recursive: true, force: true });
+check('The reference passes.', 0);
+check(
+  "An implementation that pays by Singer's formula is caught by the generators alone.",
+  1,
+  ...['--impl', 'docs/examples/singer-formula.ts', '--only', 'delta-truthfulness', '--no-shipped', '--bail'],
+);
+console.log('\nThat failure was the point: the demo is done. To check your own code, see docs/checking.md.');
