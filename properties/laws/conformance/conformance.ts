@@ -108,7 +108,9 @@ function wrongPayment(seen: Seen, agent: number, allowed: Interval): Breach {
   const excess = difference(paid, due);
   const error = `${show(Math.abs(excess), 6)} too ${excess > 0 ? 'much' : 'little'}`;
   const message = `The winning ${nameOf(seen.market, agent)} is paid ${show(paid)}, which is ${error}. She is due ${show(due)}, ${reason}.`;
-  return { message, agent, amount: Math.abs(excess) };
+  const isCoarseSearch = isSameRun && Math.abs(excess) <= Number(seen.market.delta) && !isCappedBySwitch(own);
+  const hint = isCoarseSearch ? ' That is within δ, but only a switch threshold may be off by δ.' : '';
+  return { message: message + hint, agent, amount: Math.abs(excess) };
 }
 
 function describeSwitch({ market, auction }: Seen): string {

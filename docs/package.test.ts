@@ -1,0 +1,196 @@
+// The package as a new user meets it: installed into an empty folder, and used as the manual says.
+import { spawn } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { runInNewContext } from 'node:vm';
+import { buildSync, transformSync } from 'esbuild';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { finished } from '../properties/testing/cli.js';
+
+const root = mkdtempSync(join(tmpdir(), 'edp-package-'));
+const [clone, fromTarball, fromGit] = ['clone', 'from-tarball', 'from-git'].map((name) => join(root, name));
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+// Without these, the commands would see this checkout's packages and this test run.
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(VITEST|npm_(package|lifecycle|config_local))/.test(name)),
+  ),
+  PATH: process.env.PATH.split(':')
+    .filter((folder) => !folder.endsWith('node_modules/.bin'))
+    .join(':'),
+  NO_COLOR: '1',
+};
+
+async function shell(command, cwd = fromTarball) {
+  const { status, stdout, stderr } = await finished(spawn(command, { cwd, env, shell: true }));
+  return { status, stdout, output: stdout + stderr };
+}
+
+async function succeed(command, cwd = fromTarball) {
+  const { status, stdout, output } = await shell(command, cwd);
+  expect(status, `${command}\n${output}`).toBe(0);
+  return stdout;
+}
+
+function write(name, text) {
+  writeFileSync(join(fromTarball, name), text);
+}
+
+function install(folder, packages) {
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  return succeed(`npm install --prefer-offline --no-audit --no-fund ${packages}`, folder);
+}
+
+const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+const manual = pages.map((page) => readFileSync(page, 'utf8')).join('\n');
+const snippets = Object.fromEntries(
+  [...manual.matchAll(/^```\w+ file=(\S+)\n(.*?)^```/gms)].map((match) => match.slice(1)),
+);
+const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+beforeAll(async () => {
+  const isSource = (path) => !/(^|\/)(node_modules|dist|coverage|\.git)$/.test(path);
+  cpSync('.', clone, { recursive: true, filter: isSource });
+  await succeed(
+    'git init -q && git add . && git -c user.name=test -c user.email=test@example.invalid commit -qm copy',
+    clone,
+  );
+  symlinkSync(resolve('node_modules'), join(clone, 'node_modules'));
+  const runners = `jest@30 ${['vitest', 'typescript', '@types/node'].map((name) => `'${name}@${devDependencies[name]}'`).join(' ')}`;
+  await Promise.all([
+    install(fromGit, `git+${pathToFileURL(clone)}`),
+    succeed('npm pack --silent', clone).then((name) =>
+      install(fromTarball, `${join(clone, name.trim())} ${runners}`),
+    ),
+  ]);
+
+  for (const [name, text] of Object.entries(snippets)) write(name, text);
+  const example = (name) => readFileSync(join(fromTarball, 'node_modules/edp-verify/docs/examples', name), 'utf8');
+  write('auction.ts', example('float64.ts'));
+  write('auction.js', transformSync(example('float64.ts'), { loader: 'ts' }).code);
+  write('auction.py', example('mechanism.py'));
+});
+
+describe.concurrent('installed', () => {
+  test.for([fromTarball, fromGit])(
+    'check runs, with the shipped counterexamples (%#)',
+    async (folder, { expect }) => {
+      writeFileSync(join(folder, 'idle.mjs'), 'export default () => ({ winners: [] });');
+      const shipped = await succeed('npx edp-verify replay node_modules/edp-verify/counterexamples --json', folder);
+      expect(JSON.parse(shipped).files.length).toBeGreaterThan(15);
+      expect(JSON.parse(shipped).files.filter(({ mistake }) => mistake === undefined)).toEqual([]);
+      expect(await succeed('npx edp-verify check --seed 1 --runs 100 --jobs 2', folder)).toContain('PASS');
+      expect(await shell('npx edp-verify check --impl idle.mjs --seed 1 --bail', folder)).toMatchObject({
+        status: 1,
+      });
+    },
+  );
+
+  const NOBODY = '(() => ({ winners: [] }), { seed: 1 })';
+  test.for([
+    [
+      'vitest',
+      'npx vitest run',
+      'v.test.js',
+      "import { test } from 'vitest'; import { assertMechanism } from 'edp-verify/suite';",
+    ],
+    ['jest', 'npx jest', 'j.test.cjs', "const { assertMechanism } = require('edp-verify/suite');"],
+    [
+      'node:test',
+      'node --test',
+      'n.test.js',
+      "import { test } from 'node:test'; import { assertMechanism } from 'edp-verify/suite';",
+    ],
+  ])('one line fails in %s with the shrunk case', async ([_, runner, file, imports], { expect }) => {
+    write(file, `${imports}\ntest('auction', () => assertMechanism${NOBODY}, 60000);`);
+    const { status, output } = await shell(`${runner} ${file}`);
+    expect([status, output]).toEqual([1, expect.stringMatching(/Violation of approximation.*1 agent, B = 100/s)]);
+  });
+
+  test('the types hold under strict TypeScript', async () => {
+    write(
+      'typed.ts',
+      `import { assertMechanism, type Mechanism, ViolationError } from 'edp-verify/suite';
+      const mechanism: Mechanism = ({ costs }) => ({ winners: [], payments: costs });
+      // @ts-expect-error: no such property
+      await assertMechanism(mechanism, { only: ['nope'] }).catch((error) => error instanceof ViolationError);`,
+    );
+    await succeed('npx tsc --strict --noEmit --module nodenext --target es2023 --types node typed.ts reference.ts');
+  });
+
+  test('it exports what it means to, and nothing more', async ({ expect }) => {
+    const namesOf = (entry) =>
+      succeed(`node -e "import('${entry}').then((all) => console.log(Object.keys(all).join(' ')))"`);
+    expect(await namesOf('edp-verify')).toBe(
+      'EdpError InputError UndecidedError estimateRelaxation findOptimum runMechanism\n',
+    );
+    expect(await namesOf('edp-verify/suite')).toBe(
+      'InconclusiveError ViolationError assertMechanism checkMechanism deltaDecreasing epsilonAccurate instances regimeNames\n',
+    );
+  });
+
+  test("the mechanism runs without fast-check or Node's modules", ({ expect }) => {
+    const contents = `import { runMechanism } from 'edp-verify';
+      globalThis.paid = String(runMechanism({ budget: 9, costs: [1], features: [[1]] }).payments);`;
+    const stdin = { contents, resolveDir: fromTarball };
+    const { outputFiles, metafile } = buildSync({
+      stdin,
+      bundle: true,
+      write: false,
+      metafile: true,
+      platform: 'browser',
+    });
+    expect(Object.keys(metafile.inputs).filter((path) => path.includes('fast-check'))).toEqual([]);
+    const bare = {};
+    runInNewContext(outputFiles[0].text, bare);
+    expect(bare.paid).toBe('9');
+  });
+});
+
+describe('the manual', () => {
+  test('has programs that run, and print what their comments say', async () => {
+    const printed = [...snippets['reference.ts'].matchAll(/; \/\/ (.*\n)/g)].map((match) => match[1]).join('');
+    const [reference] = await Promise.all([
+      succeed('npx tsx reference.ts').then(async (stdout) => stdout + (await succeed('node own-properties.js'))),
+      succeed('npx vitest run auction.test.js'),
+    ]);
+    expect(reference).toBe(printed);
+  });
+
+  // In order: the shards come before their merge, and `replay` needs the corpus that the tests above filled.
+  test.each([...new Set(manual.match(/^npx edp-verify .*/gm))])('%s', async (command) => {
+    // A campaign of two instances is inconclusive, which shows that it ran.
+    const [brevity, expected] = / check /.test(command)
+      ? ['--runs 2 --no-shipped', 3]
+      : ['', / merge /.test(command) ? 3 : 0];
+    const { status, output } = await shell(`${command} ${brevity}`);
+    expect(status, output).toBe(expected);
+  });
+
+  test.each(pages)('%s links only to what exists', (page) => {
+    const links = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)];
+    const anchorsOf = (file) =>
+      [...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+        title.toLowerCase().replaceAll(' ', '-'),
+      );
+    const broken = links.filter(([, path, anchor]) => {
+      const file = path === '' ? page : join(dirname(page), path);
+      return !existsSync(file) || (anchor !== '' && !anchorsOf(file).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});
