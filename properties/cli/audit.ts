@@ -2,7 +2,7 @@ import { InputError } from '../../src/errors.js';
 import { parseOutcome } from '../../src/model/outcome.js';
 import { audit } from '../campaign/audit.js';
 import { type ClaimOptions, standardOf } from '../campaign/options.js';
-import { type InstanceOverrides, parseInstanceFile } from '../formats/instance-file.js';
+import { type InstanceOverrides, readInstanceFile } from '../formats/instance-file.js';
 import { parseJson } from '../formats/json.js';
 import { readWith } from '../formats/text.js';
 import { auditLines } from '../reports/terminal.js';
@@ -17,11 +17,7 @@ export async function auditFiles(
   if (instanceFile === '-' && outcomeFile === '-')
     throw new InputError('-', 'standard input can stand for only one of the two files');
   const standard = standardOf(flags);
-  const { instance, scale } = await readWith(
-    instanceFile,
-    (text, note) => parseInstanceFile(text, flags, note),
-    notify,
-  );
+  const { instance, scale } = await readInstanceFile(instanceFile, flags, notify);
   if (scale !== undefined) notify(`every row was scaled by the factor ${scale}`);
   const outcome = await readWith(
     outcomeFile,

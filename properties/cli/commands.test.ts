@@ -41,6 +41,14 @@ describe('run', () => {
     expect(stdout).not.toContain('\x1b');
   });
 
+  test('reads ids in the code page that it is given', async () => {
+    const workspace = new Workspace();
+    const file = workspace.write('bids.csv', Buffer.from('id,cost,a\n\xdf\xed\xe0,1,1', 'latin1'));
+    expect(await workspace.json('run', file, '--budget=2', '--code-page=cp1251')).toMatchObject({
+      winnerIds: ['Яна'],
+    });
+  });
+
   test("shows the paper's solver at work", async () => {
     const workspace = new Workspace();
     const result = await workspace.json(

@@ -38,6 +38,14 @@ export function toShard(text: string): Shard {
   return { index, count };
 }
 
+function toCodePage(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new InvalidArgumentError('It must name an encoding, such as windows-1251, shift_jis or gbk.');
+  }
+}
+
 export function relaxationOption(): Option {
   return new Option('--relaxation <kind>', "how the reference finds L*: exactly, or by the paper's solver").choices(
     ['exact', 'paper'],
@@ -85,6 +93,7 @@ export function withInstanceFile(command: Command): Command {
     .option('--budget <amount>', 'the budget: needed for a table, and overrides that of a JSON file')
     .option('--delta <amount>', "δ (default: the file's, or 0.01)")
     .option('--epsilon <amount>', "ε (default: the file's, or 0.01)")
+    .option('--code-page <name>', 'the encoding of a file that is not Unicode (default: windows-1252)', toCodePage)
     .option('--normalize', 'scale all rows by one factor, so that the longest has length 1');
 }
 

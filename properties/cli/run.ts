@@ -1,12 +1,11 @@
 import { type MechanismOptions, runMechanism } from '../../src/api/run-mechanism.js';
-import { type InstanceOverrides, parseInstanceFile } from '../formats/instance-file.js';
-import { readWith } from '../formats/text.js';
+import { type InstanceOverrides, readInstanceFile } from '../formats/instance-file.js';
 import { explanationLines, resultLines, switchLines } from '../reports/auction.js';
 import { notify, present } from './console.js';
 import type { JsonFlag } from './flags.js';
 
 export async function run(file: string, flags: InstanceOverrides & MechanismOptions & JsonFlag): Promise<void> {
-  const { instance, scale } = await readWith(file, (text, note) => parseInstanceFile(text, flags, note), notify);
+  const { instance, scale } = await readInstanceFile(file, flags, notify);
   // Whoever asks for the paper's solver sees its result, even where cheaper bounds would settle the switch.
   const { explanation, ...result } = runMechanism(instance, {
     ...flags,

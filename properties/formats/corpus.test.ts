@@ -29,6 +29,10 @@ test.each([
     { ...counterexample, instance: { ...counterexample.instance, budget: -1 } },
     /instance\.budget: must be above 0/,
   ],
+  ...['n/a', null].map((delta) => [
+    { ...counterexample, instance: { ...counterexample.instance, delta } },
+    /instance\.delta: must be a number/,
+  ]),
   [{ ...counterexample, probes: [] }, /bad\.json: probes/],
 ])('a damaged file is named, with its fault (case %#)', async (content, message) => {
   const workspace = new Workspace();

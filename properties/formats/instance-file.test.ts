@@ -57,6 +57,12 @@ test('a row whose id is "cost" is not taken for the header', () => {
   expect(read('id,cost,a\ncost,1,0.5\nb,2,0.25\n').instance.ids).toEqual(['cost', 'b']);
 });
 
+test('a row of totals and a column of text are refused, not read as data', () => {
+  expect(() => read('id,cost,a\np,1,0.5\nq,2,0.25\nTotal,3,0.75')).toThrow('row 4: looks like the total');
+  expect(read('id,cost,a\np,1,0.5\nq,2,0.25\nr,3,0.75').instance.costs).toEqual([1, 2, 3]);
+  expect(() => read('cost,a,note\n1,0.5,ok\n2,0.5,')).toThrow(/column 3 \(note\).*remove the column/);
+});
+
 test('an index of 0 and 1 is not taken for a feature, though it would fit the ball', () => {
   expect(read(',cost,a\n0,1,0.5\n1,1,0\n').instance.features).toEqual([[0.5], [0]]);
   expect(read('cost,a,\n1,0.5,\n').instance.features).toEqual([[0.5]]);

@@ -7,7 +7,7 @@ import { exact, exactSum } from '../../src/numeric/decimal.js';
 import { Enclosure } from '../../src/numeric/enclosure.js';
 import { compactNumber, parseJson } from './json.js';
 import { parseTable } from './table.js';
-import type { Notify } from './text.js';
+import { type Notify, readWith } from './text.js';
 
 const FIELDS: readonly string[] = ['budget', 'costs', 'features', 'delta', 'epsilon', 'ids'];
 
@@ -17,12 +17,21 @@ export interface InstanceOverrides {
   readonly delta?: string;
   readonly epsilon?: string;
   readonly normalize?: boolean;
+  readonly codePage?: string;
 }
 
 export interface LoadedInstance {
   readonly instance: Instance;
   /** With `normalize`: the factor by which every row was multiplied. */
   readonly scale?: string;
+}
+
+export function readInstanceFile(
+  path: string,
+  overrides: InstanceOverrides,
+  notify: Notify,
+): Promise<LoadedInstance> {
+  return readWith(path, (text, note) => parseInstanceFile(text, overrides, note), notify, overrides.codePage);
 }
 
 /** Reads an instance from JSON or from a table, whichever `text` is. */

@@ -6,17 +6,23 @@ import { compareDecimals } from '../../src/numeric/decimal.js';
 import type { PlainInstance } from '../plain-instance.js';
 import { parseJson } from './json.js';
 
-const spelledNumber = z.string().regex(/^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d{1,9})?$/);
+const NOT_A_NUMBER = 'must be a number';
+const spelledNumber = z
+  .string()
+  .regex(/^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d{1,9})?$/, { abort: true, error: NOT_A_NUMBER });
 
 /** A number that a subject can be sent: its spelling must be that of a float64. */
-export const float: z.ZodType<number, number | string> = z.union([
-  z.number(),
-  spelledNumber
-    .refine((text) => compareDecimals(text, Number(text)) === 0, 'has more digits than a float64 holds')
-    .transform(Number),
-]);
+export const float: z.ZodType<number, number | string> = z.union(
+  [
+    z.number(),
+    spelledNumber
+      .refine((text) => compareDecimals(text, Number(text)) === 0, 'has more digits than a float64 holds')
+      .transform(Number),
+  ],
+  NOT_A_NUMBER,
+);
 
-export const amount: z.ZodType<number | string> = z.union([z.number(), spelledNumber]);
+export const amount: z.ZodType<number | string> = z.union([z.number(), spelledNumber], NOT_A_NUMBER);
 
 export const plainInstanceSchema: z.ZodType<PlainInstance> = z
   .object({ budget: float, costs: z.array(float), features: z.array(z.array(float)), delta: float, epsilon: float })

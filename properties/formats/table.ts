@@ -1,6 +1,7 @@
 import { InputError } from '../../src/errors.js';
 import { numberProblem, preview } from '../../src/model/numbers.js';
 import type { Numeric } from '../../src/numeric/decimal.js';
+import { sum } from '../plain-instance.js';
 import { compactNumber } from './json.js';
 import { type Layout, placeOf, type Row, readLayout } from './table-layout.js';
 import type { Notify } from './text.js';
@@ -25,9 +26,11 @@ export function parseTable(text: string, notify: Notify): Table {
     if (numberProblem(spelling) === undefined) return compactNumber(spelling);
     throw new InputError(placeOf(layout, row, column), describeBadCell(row, column, spelling, layout));
   };
+  const costs = rows.map((row) => numberAt(row, cost));
+  refuseTotalRow(layout, costs.map(Number));
   return {
     fields: {
-      costs: rows.map((row) => numberAt(row, cost)),
+      costs,
       features: rows.map((row) => features.map((column) => numberAt(row, column))),
       ...(id !== undefined && { ids: rows.map(({ cells }) => cells[id] ?? '') }),
     },
@@ -42,13 +45,33 @@ export function parseTable(text: string, notify: Notify): Table {
   };
 }
 
-function describeBadCell({ cells }: Row, column: number, spelling: string, { header }: Layout): string {
+/** A spreadsheet's line of totals would otherwise pass for one more agent. */
+function refuseTotalRow({ rows, id }: Layout, costs: readonly number[]): void {
+  const last = rows.at(-1);
+  if (
+    last === undefined ||
+    id === undefined ||
+    !/^((grand |sub)?totals?|sum|summe)?:?$/i.test(last.cells[id] ?? '')
+  )
+    return;
+  const total = costs[costs.length - 1];
+  if (Math.abs(sum(costs) - 2 * total) < 0.01 * total)
+    throw new InputError(
+      `row ${last.line}`,
+      'looks like the total of the rows above; remove it, or give it another id',
+    );
+}
+
+function describeBadCell({ cells }: Row, column: number, spelling: string, layout: Layout): string {
+  const { header, rows, cost } = layout;
   if (column >= cells.length)
     return `is missing: the row has ${cells.length} cells, and the header ${header.length}`;
   if (spelling === '') return 'is empty; write 0 if that is meant';
   if (/^[+-]?\d{1,3}([.,'’\s]\d{3})+([.,]\d+)?$/.test(cells[column]) && Number.isNaN(Number(spelling))) {
     return `${preview(cells[column])} has a thousands separator; save the numbers without one`;
   }
+  if (column !== cost && rows.every((row) => !/\d|nan|inf/i.test(row.cells[column] ?? '')))
+    return `${preview(cells[column])} is text, but every column beside cost and id is a feature; remove the column`;
   return (numberProblem(spelling) as string).replace(preview(spelling), () => preview(cells[column]));
 }
 

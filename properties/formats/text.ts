@@ -30,12 +30,13 @@ export async function readWith<T>(
   path: string,
   parse: (text: string, notify: Notify) => T,
   notify: Notify = () => {},
+  codePage?: string,
 ): Promise<T> {
   const name = displayName(path);
   const note: Notify = (message) => notify(`${name}: ${message}`);
   const bytes = await readBytes(path).catch((thrown) => Promise.reject(fileError(name, 'read', thrown)));
   try {
-    return parse(decode(bytes, note), note);
+    return parse(decode(bytes, note, codePage), note);
   } catch (thrown) {
     throw thrown instanceof InputError ? new InputError(`${name}: ${thrown.field}`, thrown.problem) : thrown;
   }
@@ -54,8 +55,8 @@ async function readBytes(path: string): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
-export function decode(bytes: Uint8Array, notify: Notify): string {
+/** UTF-8 or UTF-16, with or without a byte-order mark, or else `codePage`, which is assumed to be Windows-1252. */
+export function decode(bytes: Uint8Array, notify: Notify, codePage?: string): string {
   const [first, second] = bytes;
   const isLittle = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
   const isBig = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
@@ -66,8 +67,9 @@ export function decode(bytes: Uint8Array, notify: Notify): string {
   } catch {
     if (encoding !== 'utf-8') throw new InputError('encoding', 'starts as UTF-16 but is cut short or damaged');
     // As a stream, because some Node versions otherwise take a shortcut that decodes Latin-1 instead.
-    text = new TextDecoder('windows-1252').decode(bytes, { stream: true }).replace(/^ï»¿/, '');
-    if (!text.includes('\0')) notify('not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8');
+    text = new TextDecoder(codePage ?? 'windows-1252').decode(bytes, { stream: true }).replace(/^ï»¿/, '');
+    if (codePage === undefined && !text.includes('\0'))
+      notify('not UTF-8, so read as Windows-1252; if ids look wrong, give --code-page or save it as UTF-8');
   }
   if (text.includes('\0'))
     throw new InputError('encoding', 'is not text in UTF-8, UTF-16 or a code page; save it as CSV or JSON');
