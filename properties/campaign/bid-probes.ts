@@ -2,7 +2,7 @@ import { isCappedBySwitch } from '../../src/api/explanation.js';
 import { midpoint } from '../../src/numeric/interval.js';
 import type { Dice } from '../generators/dice.js';
 import type { Observation } from '../laws/evidence.js';
-import { round } from '../plain-instance.js';
+import { listOf, round } from '../plain-instance.js';
 import type { Interview } from './interview.js';
 
 /** Up to `count` agents whose bids are worth changing: first those whom a threshold or the switch is close to. */
@@ -71,8 +71,7 @@ export async function probeBids(
   // An estimate of L* that is accurate but not δ-decreasing flickers within about this distance of the switch.
   const flicker =
     due?.switchThreshold && base.auction.switch ? (epsilon / midpoint(base.auction.switch.target)) * budget : 0;
-  const nearSwitch =
-    flicker > margin ? Array.from({ length: 6 }, () => round(top + dice.between(-1, 1) * flicker, 9)) : [];
-  for (const value of dice.shuffle([...candidates, ...lower, ...thresholds, ...nearSwitch]).slice(0, extras))
-    await ask(value);
+  const nearSwitch = (): number => round(top + dice.sign() * dice.magnitude(margin, flicker), 9);
+  const chosen = dice.shuffle([...candidates, ...lower, ...thresholds]).slice(0, extras);
+  for (const value of [...chosen, ...listOf(flicker > margin ? extras : 0, nearSwitch)]) await ask(value);
 }

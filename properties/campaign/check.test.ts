@@ -4,7 +4,7 @@ import { formatJson } from '../formats/json.js';
 import { parseReport } from '../formats/report.js';
 import { mutantNamed } from '../mutants/catalogue.js';
 import { best, textbookWith } from '../mutants/textbook.js';
-import { generated, mutantSpec, REFERENCE, TWO_ROUNDS } from '../testing/campaigns.js';
+import { FEWEST_RUNS, generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
 import { hunt } from './hunting/hunt.js';
 import { mergeReports } from './merge.js';
 
@@ -39,7 +39,7 @@ describe('a run is inconclusive, and says why,', () => {
   test('when a property never applies', async () => {
     const report = await generated(
       subject(() => ({ winners: [] })),
-      { runs: TWO_ROUNDS, only: ['delta-monotonicity'] },
+      { runs: FEWEST_RUNS, only: ['delta-monotonicity'] },
     );
     expect(report).toMatchObject({
       verdict: 'inconclusive',
@@ -49,7 +49,7 @@ describe('a run is inconclusive, and says why,', () => {
 
   test('when the subject gives no outcome and nobody is judging that', async () => {
     const report = await generated(mutantSpec('crashes-without-agents'), {
-      runs: TWO_ROUNDS,
+      runs: FEWEST_RUNS,
       only: ['normalization'],
     });
     expect(report).toMatchObject({
@@ -63,7 +63,7 @@ describe('a run is inconclusive, and says why,', () => {
       ...textbook(instance),
       ...(instance.costs.length > 20 && { payments: undefined }),
     });
-    expect((await generated(subject(fickle), { runs: TWO_ROUNDS, only: ['normalization'] })).verdict).toBe(
+    expect((await generated(subject(fickle), { runs: FEWEST_RUNS, only: ['normalization'] })).verdict).toBe(
       'inconclusive',
     );
   });
@@ -72,7 +72,7 @@ describe('a run is inconclusive, and says why,', () => {
 test('without payments, the payment properties are skipped', async () => {
   const report = await generated(
     subject((instance) => ({ winners: textbook(instance).winners })),
-    { runs: TWO_ROUNDS },
+    { runs: FEWEST_RUNS },
   );
   expect(report.verdict).toBe('pass');
   expect(statuses(report)).toMatchObject({
@@ -89,8 +89,8 @@ describe('another mechanism is held to its own claims', () => {
     generated(subject(mechanism), { skip: ['conformance'], ratio, runs, bail: true, ...more });
 
   test('and passes if they are true', async () => {
-    expect((await claiming(onlyStar, 200, TWO_ROUNDS)).verdict).toBe('pass');
-    expect(failures(await claiming(onlyStar, 20, TWO_ROUNDS))).toEqual(['approximation']);
+    expect((await claiming(onlyStar, 200, FEWEST_RUNS)).verdict).toBe('pass');
+    expect(failures(await claiming(onlyStar, 20, FEWEST_RUNS))).toEqual(['approximation']);
   });
 
   test.each([1, 1.9, 1.999999999999])('the adversary refutes a ratio of %s', async (ratio) => {
@@ -126,7 +126,7 @@ test('a fault after many calls is traced to its history', async () => {
 });
 
 describe('shards', () => {
-  const options = { runs: TWO_ROUNDS, shipped: true, only: ['answers', 'conformance', 'normalization'] };
+  const options = { runs: FEWEST_RUNS, shipped: true, only: ['answers', 'conformance', 'normalization'] };
   const shardsOf = async (spec, count, more = {}) => {
     const files = [];
     for (let index = count; index >= 1; index--) {

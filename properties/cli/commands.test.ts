@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { exact } from '../../src/numeric/decimal.js';
 import { KNOWN_ANSWERS, knownInstance } from '../../src/testing/known-answers.js';
-import { TWO_ROUNDS } from '../testing/campaigns.js';
+import { FEWEST_RUNS } from '../testing/campaigns.js';
 import { CLI, example, Workspace } from '../testing/cli.js';
 
 const SMALL = {
@@ -13,7 +13,7 @@ const SMALL = {
     [0, 1],
   ],
 };
-const QUICK = ['--seed', '1', '--runs', String(TWO_ROUNDS)];
+const QUICK = ['--seed', '1', '--runs', String(FEWEST_RUNS)];
 
 describe('run', () => {
   test.each(KNOWN_ANSWERS)('gives the outcome of $name to 30 digits', async ({ instance, expected }) => {
@@ -151,7 +151,7 @@ describe('check', () => {
     expect(await workspace.json('check', ...subject, ...QUICK)).toMatchObject({
       status: 0,
       verdict: 'pass',
-      instances: TWO_ROUNDS,
+      instances: FEWEST_RUNS,
     });
     expect(readdirSync(workspace.folder)).toEqual([]);
   });

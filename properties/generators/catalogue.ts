@@ -28,6 +28,7 @@ const EVERYDAY: readonly Regime[] = [
   bids.zeroVector,
   bids.bidAboveBudget,
   branches.nobodyEligible,
+  switches.looseSwitch,
   ties.nearTies,
   ties.stoppingRuleEdge,
   ties.tiedStar,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { exact, exactSum } from '../../src/numeric/decimal.js';
-import { TWO_ROUNDS } from '../testing/campaigns.js';
+import { FEWEST_RUNS } from '../testing/campaigns.js';
 import { instances, regimesFor, roundOf } from './catalogue.js';
 import { Profile } from './profile.js';
 
@@ -16,7 +16,7 @@ test.each(regimesFor(true))('$name builds what it names, and does not hold of ev
 
 test('most instances reach the greedy branch, in every stretch of a campaign too', () => {
   expect(everyday.filter(({ isGreedy }) => isGreedy).length).toBeGreaterThan(0.55 * everyday.length);
-  expect(2 * roundOf(false).length).toBeLessThanOrEqual(TWO_ROUNDS);
+  expect(roundOf(false).length + regimesFor(false).length).toBeLessThanOrEqual(FEWEST_RUNS);
 });
 
 test('everyday instances are in the unit ball, exactly and in float64, and within easy reach', () => {

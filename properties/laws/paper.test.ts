@@ -7,7 +7,7 @@ import { realOf, times } from '../../src/numeric/real.js';
 import { instances } from '../generators/catalogue.js';
 import { Dice } from '../generators/dice.js';
 import { sum } from '../plain-instance.js';
-import { generated, TWO_ROUNDS } from '../testing/campaigns.js';
+import { FEWEST_RUNS, generated } from '../testing/campaigns.js';
 import { PROOF_STEPS, proofFacts } from './proof-steps.js';
 import { deltaDecreasing, epsilonAccurate } from './solver.js';
 
@@ -39,7 +39,7 @@ describe('the solver', () => {
 
 test("the mechanism with the paper's solver passes check", async () => {
   expect(
-    (await generated({ kind: 'reference', relaxation: 'paper' }, { runs: TWO_ROUNDS, shipped: true })).verdict,
+    (await generated({ kind: 'reference', relaxation: 'paper' }, { runs: FEWEST_RUNS, shipped: true })).verdict,
   ).toBe('pass');
 });
 

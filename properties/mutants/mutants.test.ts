@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { median } from '../benchmarks/measure.js';
 import { replay } from '../campaign/replay.js';
 import { PROPERTY_NAMES } from '../property-names.js';
-import { generated, mutantSpec, REFERENCE, TWO_ROUNDS } from '../testing/campaigns.js';
+import { FEWEST_RUNS, generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
 import { MUTANTS } from './catalogue.js';
 import { VARIANTS } from './variants.js';
 
@@ -38,7 +38,7 @@ test.each(Object.keys(VARIANTS).map((name, k) => [name, k + 1]))(
   async (name, seed) => {
     const report = await generated(
       { kind: 'function', create: () => VARIANTS[name] },
-      { seed, runs: TWO_ROUNDS, shipped: true },
+      { seed, runs: FEWEST_RUNS, shipped: true },
     );
     expect(report.counterexamples.map(({ message }) => message)).toEqual([]);
     expect(report.verdict).toBe('pass');

@@ -5,8 +5,8 @@ import type { SubjectSpec } from '../subjects/source.js';
 
 export const REFERENCE: SubjectSpec = { kind: 'reference', relaxation: 'exact' };
 
-/** The fewest instances that meet every quota: two rounds. */
-export const TWO_ROUNDS = 100;
+/** Enough for every regime to be built twice, which meets every quota. */
+export const FEWEST_RUNS = 100;
 
 export function mutantSpec(name: string): SubjectSpec {
   return { kind: 'function', create: mutantNamed(name).create };

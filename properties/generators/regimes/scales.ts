@@ -3,7 +3,7 @@ import type { Dice } from '../dice.js';
 import { drawMarket, type Finish, finish, inGreedy, nearSwitch } from '../markets.js';
 import type { Regime } from '../regime.js';
 
-/** A regime that differs from the rest only in its budget, δ or ε. Two markets in five are near the switch. */
+/** A regime that differs from the rest only in its budget, δ or ε. Half of its markets are near the switch. */
 export function scaleRegime(
   name: string,
   meaning: string,
@@ -16,8 +16,8 @@ export function scaleRegime(
     agents: [14, 24],
     build(dice, size) {
       const market = drawMarket(dice, size);
-      const aimed = dice.chance(0.4)
-        ? nearSwitch(dice, market, dice.magnitude(1e-3, 5e-2))
+      const aimed = dice.chance(0.5)
+        ? nearSwitch(dice, market, dice.magnitude(1e-3, 2e-2))
         : inGreedy(dice, market);
       return finish(dice, aimed, { digits: 6, ...choose(dice) });
     },
@@ -25,12 +25,15 @@ export function scaleRegime(
   };
 }
 
-export const smallBudget: Regime = scaleRegime(
-  'small-budget',
-  'B is from 1e-6 to 0.01',
-  (dice) => ({ budget: round(dice.magnitude(1e-6, 0.01), 3) }),
-  ({ instance }) => instance.budget <= 0.01,
-);
+export const smallBudget: Regime = {
+  ...scaleRegime(
+    'small-budget',
+    'B is from 1e-6 to 0.01',
+    (dice) => ({ budget: round(dice.magnitude(1e-6, dice.pick([1e-4, 0.01])), 3) }),
+    ({ instance }) => instance.budget <= 0.01,
+  ),
+  turns: 2,
+};
 
 export const largeBudget: Regime = scaleRegime(
   'large-budget',

@@ -36,6 +36,25 @@ export const cappedBySwitch: Regime = {
   holds: ({ auction }) => auction.payments.some(isCappedBySwitch),
 };
 
+/** Where a solver that stops at ε, with no thought for δ, decides the switch by its own noise. */
+export const looseSwitch: Regime = {
+  name: 'loose-switch',
+  meaning: 'the switch threshold sets a payment, and a change of δ in one bid moves L* by far less than ε',
+  agents: [14, 24],
+  dimensions: [2, 8],
+  turns: 2,
+  build(dice, size) {
+    const market = nearSwitch(dice, drawMarket(dice, size), dice.magnitude(1e-3, 2e-2));
+    return finish(dice, market, {
+      digits: 5,
+      epsilon: dice.magnitude(5e-3, 0.2),
+      delta: dice.magnitude(1e-6, 1e-5),
+    });
+  },
+  holds: ({ auction, instance: { budget, delta, epsilon }, starValue }) =>
+    epsilon / starValue > (300 * delta) / budget && auction.payments.some(isCappedBySwitch),
+};
+
 export const nearlyTight: Regime = {
   name: 'nearly-tight-ratio',
   meaning: 'everybody fits in the budget and L* is near the switch, so that i* alone is worth about OPT / 13',
