@@ -20,6 +20,9 @@ export const NUMERIC_MUTANTS: readonly Mutant[] = [
   greedyMutant('guards-division', 'conformance', 'Ranks by gain / (cost + 1e-6), to avoid dividing by zero.', {
     next: ({ costs }, set, left) => best(left, (agent) => set.gain(agent) / (costs[agent] + 1e-6)),
   }),
+  greedyMutant('guards-zero-vectors', 'conformance', 'Takes a vector with |x|² below 1e-8 for zero.', {
+    isEligible: (run, agent) => run.market.vectors.squaredNorms[agent] > 1e-8 && TEXTBOOK.isEligible(run, agent),
+  }),
   mutant('rounds-values', 'conformance', 'Rounds V({i}) to four decimals before choosing i*.', {
     star: (run, agents) => best(agents, (agent) => Math.round(1e4 * soloValue(run, agent))),
   }),

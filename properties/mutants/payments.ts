@@ -1,3 +1,4 @@
+import { sum } from '../plain-instance.js';
 import { greedyMutant, type Mutant, mutant } from './mutant.js';
 import { type Parts, type Prefix, type Run, TEXTBOOK } from './textbook.js';
 
@@ -113,6 +114,17 @@ export const PAYMENT_MUTANTS: readonly Mutant[] = [
           Math.floor(TEXTBOOK.switchThreshold(run, rivals, target, agent, ceiling) / step) * step,
         );
       },
+    },
+  ),
+  greedyMutant(
+    'slack-budget-shortcut',
+    'threshold-payments',
+    'Skips the switch threshold where all the rivals fit in B.',
+    {
+      switchThreshold: (run, rivals, ...rest) =>
+        sum(rivals.map((rival) => run.costs[rival])) <= run.budget
+          ? Infinity
+          : TEXTBOOK.switchThreshold(run, rivals, ...rest),
     },
   ),
   mutant('payments-by-filtered-index', 'normalization', 'Indexes payments by place among the eligible.', {

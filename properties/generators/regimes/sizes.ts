@@ -79,9 +79,9 @@ export const moreDimensionsThanAgents: Regime = {
 export const dozensOfWinners: Regime = {
   name: 'dozens-of-winners',
   meaning: '24 winners or more',
-  agents: [34, 76],
+  agents: [34, 80],
   dimensions: [2, 6],
-  build: (dice, size) => finish(dice, inGreedy(dice, drawMarket(dice, size), dice.between(0.7, 1.1))),
+  build: (dice, size) => finish(dice, inGreedy(dice, drawMarket(dice, size), dice.between(0.8, 1.2))),
   holds: ({ winners }) => winners.length >= 24,
 };
 

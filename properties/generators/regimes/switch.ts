@@ -1,6 +1,10 @@
 import { isCappedBySwitch } from '../../../src/api/explanation.js';
-import { scaled, sum } from '../../plain-instance.js';
+import { mostValuable } from '../../../src/mechanism/switch.js';
+import { withBid } from '../../../src/model/instance.js';
+import { Market } from '../../../src/model/market.js';
+import { lengthOf, scaled, sum } from '../../plain-instance.js';
 import { makeRoom, topLevel } from '../aim.js';
+import { scattered } from '../directions.js';
 import { drawMarket, finish, mixedLengths, nearSwitch } from '../markets.js';
 import type { Regime } from '../regime.js';
 
@@ -55,10 +59,33 @@ export const looseSwitch: Regime = {
     epsilon / starValue > (300 * delta) / budget && auction.payments.some(isCappedBySwitch),
 };
 
+/** Many light rivals make for many winners near the switch, and for many fractional λᵢ, which slow a solver down. */
+export const dominantStar: Regime = {
+  name: 'dominant-star',
+  meaning: 'L* is near the switch, and no rival is worth more than two thirds of i*',
+  agents: [34, 54],
+  dimensions: [3, 14],
+  turns: 2,
+  build(dice, size) {
+    const [star, scale] = [dice.integer(0, size.agents - 1), dice.pick([1, 0.5, 0.3])];
+    const length = (agent: number): number => scale * (agent === star ? 1 : dice.between(0.7, 0.76));
+    const drawn = drawMarket(dice, size, { directions: scattered, length });
+    const costs = dice.chance(0.6)
+      ? drawn.features.map((vector) => lengthOf(vector) ** 2 * dice.between(0.97, 1.03))
+      : drawn.costs;
+    const gap = dice.magnitude(1e-5, 5e-3);
+    const market = nearSwitch(dice, { ...drawn, costs }, dice.pick([1, 1, 1, -1]) * gap);
+    return finish(dice, market, { digits: 8, epsilon: gap * dice.between(0.5, 5) });
+  },
+  holds: (profile) =>
+    profile.switchGap(NEAR) !== undefined && profile.squaredNorms[1] < 0.66 * profile.squaredNorms[0],
+};
+
 export const nearlyTight: Regime = {
   name: 'nearly-tight-ratio',
   meaning: 'everybody fits in the budget and L* is near the switch, so that i* alone is worth about OPT / 13',
   agents: [13, 15],
+  turns: 2,
   build(dice, size) {
     const level = 1 + dice.sign() * dice.magnitude(1e-3, 2e-2);
     let market = makeRoom(drawMarket(dice, size, { length: () => 1 }), 1.1);
@@ -67,7 +94,11 @@ export const nearlyTight: Regime = {
       const factor = topLevel(market) > level + 0.04 ? 0.8 : 0.97;
       market = { ...market, features: market.features.with(agent, scaled(market.features[agent], factor)) };
     }
-    return finish(dice, { ...market, budget: sum(market.costs) * dice.magnitude(1.02, 4) }, { epsilon: 1e-3 });
+    if (dice.chance(0.5))
+      return finish(dice, { ...market, budget: sum(market.costs) * dice.magnitude(1.02, 4) }, { epsilon: 1e-3 });
+    // They only just fit, so a raised bid makes the budget bind and can still flip the switch.
+    const snug = withBid(market, mostValuable(Market.of({ ...market, budget: sum(market.costs) })), 0);
+    return finish(dice, { ...snug, budget: sum(snug.costs) * 1.001 }, { digits: 6, epsilon: 1e-3 });
   },
   holds: (profile) =>
     sum(profile.market.eligible.map((agent) => profile.instance.costs[agent])) <= profile.instance.budget &&

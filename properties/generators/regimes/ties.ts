@@ -15,7 +15,7 @@ function isNear(gap: number): boolean {
 
 /** Well above the default tolerance, so that only one side is right. */
 function narrowGap(dice: Dice): number {
-  return dice.magnitude(3e-7, 1e-4);
+  return dice.magnitude(2e-7, dice.pick([2e-6, 1e-4]));
 }
 
 export const exactTies: Regime = {

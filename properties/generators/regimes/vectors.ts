@@ -1,5 +1,5 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { lengthOf, scaled, sum, withLength } from '../../plain-instance.js';
+import { lengthOf, scaled, sum, withLength, withNewAgent } from '../../plain-instance.js';
 import { SHORTEST_LONGEST } from '../aim.js';
 import { flattened, onAxes, onRotatedAxes } from '../directions.js';
 import { drawMarket, finish, inGreedy, mixedLengths } from '../markets.js';
@@ -92,4 +92,17 @@ export const mixedVectorLengths: Regime = {
     return finish(dice, inGreedy(dice, dice.chance(0.7) ? { ...market, costs } : market));
   },
   holds: ({ isGreedy, squaredNorms }) => isGreedy && squaredNorms[0] >= 100 * Math.min(...squaredNorms),
+};
+
+export const specks: Regime = {
+  name: 'specks',
+  meaning: 'a winner has a vector shorter than 0.001, which a guard against zero may throw away',
+  agents: [14, 24],
+  build(dice, size) {
+    const instance = finish(dice, inGreedy(dice, drawMarket(dice, size)));
+    // Free, so that she wins however her tiny gain is rounded.
+    const speck = withLength(dice.pick(instance.features), dice.magnitude(2e-5, dice.pick([1e-4, 1e-3])));
+    return withNewAgent(instance, dice.integer(0, size.agents), 0, speck);
+  },
+  holds: ({ winners, market }) => winners.some((agent) => market.vectors.squaredNorms[agent] < 1e-6),
 };
