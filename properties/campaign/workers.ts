@@ -1,5 +1,5 @@
 import { on } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { UndecidedError } from '../../src/errors.js';
 import { builtScript } from '../package-files.js';
 import type { SubjectSpec } from '../subjects/source.js';
@@ -16,9 +16,12 @@ export interface WorkerInput {
 export type WorkerMessage =
   { readonly result: CaseResult } | { readonly end: true; readonly error?: { name: string; message: string } };
 
+/** Fewer collections, whose helper threads would take a core from the other jobs. */
+const resourceLimits: ResourceLimits = { maxYoungGenerationSizeMb: 192 };
+
 /** One job on a thread of its own. It starts at once, and its results wait until they are read. */
 export function startWorker(input: WorkerInput, signal: AbortSignal): AsyncGenerator<CaseResult> {
-  const worker = new Worker(builtScript('campaign/worker-main.js'), { workerData: input });
+  const worker = new Worker(builtScript('campaign/worker-main.js'), { workerData: input, resourceLimits });
   const messages = on(worker, 'message');
   // Asked to stop, never terminated: only the worker can end its subjects' processes.
   const stop = (): void => worker.postMessage('stop');
