@@ -15,7 +15,7 @@ import { atLevel } from '../generators/aim.js';
 import { instances } from '../generators/catalogue.js';
 import { Profile } from '../generators/profile.js';
 import { builtScript } from '../package-files.js';
-import { listOf, type PlainInstance, round, sum, withLength } from '../plain-instance.js';
+import { listOf, type PlainInstance, round, scaled, sum, withLength } from '../plain-instance.js';
 import { referenceOutcome } from '../subjects/reference.js';
 import { denseMarket, toCsv, withWinners } from './markets.js';
 import { figure, median, printTable, race, runNode, secondsOf } from './measure.js';
@@ -130,6 +130,12 @@ function capped(): void {
   const drawn = denseMarket(2000, 20);
   // With bids from 1 to 100, the switch lies at a budget that most agents exceed.
   const market = { ...drawn, costs: drawn.costs.map((cost) => round(10 + cost / 10, 5)) };
+  // Beside a far longer i*, it takes dozens of winners to reach the switch.
+  const features = market.features.map((row, agent) => (agent === 0 ? withLength(row, 1, 6) : scaled(row, 0.3)));
+  printTable(HEADER, [market, { ...market, features }].flatMap(cappedRows));
+}
+
+function cappedRows(market: PlainInstance): string[][] {
   const [near, far] = [1.00002, 1.5].map((level) => ({
     ...market,
     budget: round(atLevel(market, level, 1e-5).budget, 8),
@@ -145,18 +151,17 @@ function capped(): void {
     `${figure(nearTime / farTime)}× the time`,
     'at most 10×',
   ];
-  const inProcess = (digits: number): number[] =>
-    race(
-      7,
-      [near, far].map((instance) => () => runMechanism(instance, { digits })),
-    );
-  printTable(HEADER, [
+  const inProcess = race(
+    5,
+    [near, far].map((instance) => () => runMechanism(instance)),
+  );
+  return [
     row(`2,000 agents, ${cappedBySwitch.length} of ${winners.length} payments capped: \`run\``, [
       nearRun.seconds,
       farRun.seconds,
     ]),
-    row('the same, `runMechanism` alone, warmed up', inProcess(30)),
-  ]);
+    row('the same, `runMechanism` alone, warmed up', inProcess),
+  ];
 }
 
 function jobs(): void {

@@ -43,7 +43,7 @@ test('the fast path agrees with the slow one, on ties and near ties too', () => 
       if (fast.branch === 'greedy') greedy++;
       expectSame(fast, slowly(instance, { digits: 20 }), 9);
     }),
-    { numRuns: 120 },
+    { numRuns: 200 },
   );
   expect(greedy).toBeGreaterThan(25);
 });

@@ -59,3 +59,25 @@ export function findCrossing<T extends Scalar>(
   }
   return { share: { lo, hi }, solution };
 }
+
+/**
+ * A far better first share for `findCrossing` than `first`, which float64 found. Near its maximum L is flat, so a
+ * rough λ gives twice its own digits of the crossing, and nothing has to be solved to the end. It proves nothing.
+ */
+export function approachCrossing<T extends Scalar>(
+  start: Solution<T>,
+  agent: number,
+  target: T,
+  first: T,
+  bracket: Bounds<T>,
+): { share: T; solution: Solution<T> } {
+  const { f } = start.point.problem.precision;
+  const corrected = (share: T, solution: Solution<T>): T => {
+    const slope = f.mul(solution.point.multiplier, solution.weightOf(agent));
+    const root = slope > f.zero ? f.add(share, f.div(f.sub(solution.lower, target), slope)) : share;
+    return clamp(root, bracket.lo, bracket.hi);
+  };
+  const nearer = corrected(first, start.withShare(agent, first));
+  const solution = start.withShare(agent, nearer).improved();
+  return { share: corrected(nearer, solution), solution };
+}

@@ -4,7 +4,7 @@ import { Enclosure } from '../numeric/enclosure.js';
 import { above, below, type Interval, midpoint } from '../numeric/interval.js';
 import type { Rational } from '../numeric/rational.js';
 import { BEYOND_FLOAT, escalate, type Real, realOf, remembered } from '../numeric/real.js';
-import { findCrossing } from './crossing.js';
+import { approachCrossing, findCrossing } from './crossing.js';
 import { type FixedPrecision, fixedPrecision, floatPrecision, NO_FLOOR } from './precision.js';
 import { Solution } from './solution.js';
 
@@ -85,8 +85,11 @@ export class Relaxation {
     const enclose = (digits: number): Enclosure => {
       const precision = fixedPrecision(market, this.floor, digits + 3);
       const { f } = precision;
-      const start = this.refine(precision, guess);
-      const { lo, hi } = findCrossing(start, agent, precision.bounds(target), f.of(midpoint(share))).share;
+      const [goal, first] = [precision.bounds(target), f.of(midpoint(share))];
+      const bidding = (other: number): bigint => (other === agent ? first : precision.share(other));
+      const start = this.refine({ ...precision, share: bidding }, guess?.withShare(agent, midpoint(share)).solve());
+      const near = approachCrossing(start, agent, goal.lo, first, { lo: f.of(share.lo), hi: f.of(share.hi) });
+      const { lo, hi } = findCrossing(near.solution, agent, goal, near.share).share;
       return new Enclosure(f.toDecimal(lo), f.toDecimal(hi), digits).times(budget.enclose(digits));
     };
     return remembered({ lo: below(share.lo * budget.lo), hi: above(share.hi * budget.hi), enclose });

@@ -58,7 +58,9 @@ export class Solution<T extends Scalar> {
   /** The same guess where one agent bids another share of the budget. */
   withShare(agent: number, share: T): Solution<T> {
     const { point } = this.point.problem.agents.includes(agent) ? this : this.admit([agent]);
-    const shares = point.problem.shares.with(point.problem.agents.indexOf(agent), share);
+    const place = point.problem.agents.indexOf(agent);
+    if (point.problem.shares[place] === share) return this.at(point);
+    const shares = point.problem.shares.with(place, share);
     return this.at(balancedPoint({ ...point.problem, shares }, point.weights, point.gradient));
   }
 
@@ -74,6 +76,11 @@ export class Solution<T extends Scalar> {
       if (challengers.length === 0) return solution;
       solution = solution.admit(challengers.slice(0, Math.max(16, solution.point.weights.length)));
     }
+  }
+
+  /** One step of Newton's method on. */
+  improved(): Solution<T> {
+    return this.at(climb(this.point, (point) => point !== this.point));
   }
 
   private at(point: Point<T>): Solution<T> {
