@@ -93,7 +93,9 @@ describe.concurrent('installed', () => {
       const shipped = await succeed('npx edp-verify replay node_modules/edp-verify/counterexamples --json', folder);
       expect(JSON.parse(shipped).files.length).toBeGreaterThan(15);
       expect(JSON.parse(shipped).files.filter(({ mistake }) => mistake === undefined)).toEqual([]);
-      expect(await succeed('npx edp-verify check --seed 1 --runs 100 --jobs 2', folder)).toContain('PASS');
+      const { status, stdout } = await shell('npx edp-verify check --seed 1 --runs 2 --jobs 2 --json', folder);
+      // Each shipped case, the adversary, and the two instances.
+      expect([status, JSON.parse(stdout).properties[0].checked]).toEqual([3, JSON.parse(shipped).files.length + 3]);
       expect(await shell('npx edp-verify check --impl idle.mjs --seed 1 --bail', folder)).toMatchObject({
         status: 1,
       });

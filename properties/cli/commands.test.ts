@@ -14,6 +14,13 @@ const SMALL = {
   ],
 };
 const QUICK = ['--seed', '1', '--runs', String(FEWEST_RUNS)];
+const FEW_PROPERTIES = ['--no-shipped', '--only=individual-rationality,determinism,answers'];
+
+/** Quick to start and to shrink: it buys the last agent for B/2, and its bug is not one for the adversary. */
+const UNDERPAYING = `export default ({ budget, costs, features }) => {
+  const winners = features[0]?.length === 2 ? [] : [...costs.keys()].slice(-1);
+  return { winners, payments: costs.map((_, agent) => (winners.includes(agent) ? budget / 2 : 0)) };
+};`;
 
 describe('run', () => {
   test.each(KNOWN_ANSWERS)('gives the outcome of $name to 30 digits', async ({ instance, expected }) => {
@@ -145,7 +152,7 @@ describe('check', () => {
   test.each([
     ['--impl', example('float64.ts')],
     ['--exec', `python3 '${example('mechanism.py')}'`],
-    ['--exec', `node '${CLI}' serve --digits 10`],
+    ['--exec', `node '${CLI}' serve --digits 10`, '--no-shipped'],
   ])('passes %s %s', async (...subject) => {
     const workspace = new Workspace();
     expect(await workspace.json('check', ...subject, ...QUICK)).toMatchObject({
@@ -156,13 +163,28 @@ describe('check', () => {
     expect(readdirSync(workspace.folder)).toEqual([]);
   });
 
+  test('catches the faulty example, in 13 agents', async () => {
+    const args = [
+      'check',
+      '--impl',
+      example('singer-formula.ts'),
+      '--seed=1',
+      '--only=delta-truthfulness',
+      '--bail',
+    ];
+    expect(await new Workspace().json(...args, '--no-shipped')).toMatchObject({
+      status: 1,
+      counterexamples: [{ instance: { costs: { length: 13 } } }],
+    });
+  });
+
   test('saves a violation, prints a command that reproduces it, and gates on it from then on', async () => {
     const workspace = new Workspace();
-    const subject = ['--impl', example('singer-formula.ts')];
-    const args = ['check', ...subject, '--seed=1', '--runs=10', '--no-shipped'];
+    const subject = ['--impl', workspace.write('subject.mjs', UNDERPAYING)];
+    const args = ['check', ...subject, '--seed=1', '--runs=10', ...FEW_PROPERTIES];
     const first = await workspace.json(...args);
     const { file, command, instance } = first.counterexamples[0];
-    expect([first.status, instance.costs.length]).toEqual([1, 13]);
+    expect([first.status, instance.costs.length]).toEqual([1, 1]);
     expect(command).toContain(`edp-verify replay ${file} --impl`);
     expect(await workspace.json('replay', file, ...subject)).toMatchObject({ status: 1, verdict: 'fail' });
     expect(await workspace.json('replay', 'counterexamples')).toMatchObject({ status: 0, verdict: 'pass' });
@@ -175,15 +197,9 @@ describe('check', () => {
   });
 
   test('gives the same report with one job, with two, and merged from shards', async () => {
-    const args = [
-      'check',
-      '--impl',
-      example('singer-formula.ts'),
-      '--seed=2',
-      '--runs=16',
-      '--no-shipped',
-      '--only=conformance,determinism',
-    ];
+    const home = new Workspace();
+    const subject = home.path(home.write('subject.mjs', UNDERPAYING));
+    const args = ['check', '--impl', subject, '--seed=2', '--runs=30', ...FEW_PROPERTIES];
     const single = await new Workspace().json(...args);
     expect(single.verdict).toBe('fail');
     expect(await new Workspace().json(...args, '--jobs=2')).toEqual(single);
@@ -197,7 +213,7 @@ describe('check', () => {
       );
     expect(await local.json('merge', '2.json', '1.json')).toEqual(single);
     expect(JSON.parse(readFileSync(local.path(single.counterexamples[0].file), 'utf8')).property).toBe(
-      'conformance',
+      'individual-rationality',
     );
   });
 

@@ -41,7 +41,9 @@ interface Scored {
 function randomStart(dice: Dice): PlainInstance {
   const market = drawMarket(dice, { agents: dice.integer(2, 24), dimensions: dice.integer(1, 12) });
   const options =
-    market.costs.length < 14 ? [withAnyBudget] : [withAnyBudget, inGreedy, () => nearSwitch(dice, market, 0.01)];
+    market.costs.length < 14
+      ? [withAnyBudget]
+      : [withAnyBudget, inGreedy, () => nearSwitch(dice, market, dice.sign() * 0.01)];
   return { ...inBudget(dice.pick(options)(dice, market), 100, 6), delta: 1e-6, epsilon: 1e-6 };
 }
 
