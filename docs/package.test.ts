@@ -163,27 +163,28 @@ describe.concurrent('installed', () => {
   });
 });
 
-describe('the manual', () => {
-  test('has programs that run, and print what their comments say', async () => {
+describe.concurrent('the manual', () => {
+  test('has programs that run, and print what their comments say', async ({ expect }) => {
     const printed = [...snippets['reference.ts'].matchAll(/; \/\/ (.*\n)/g)].map((match) => match[1]).join('');
-    const [reference] = await Promise.all([
-      succeed('npx tsx reference.ts').then(async (stdout) => stdout + (await succeed('node own-properties.js'))),
-      succeed('npx vitest run auction.test.js'),
-    ]);
-    expect(reference).toBe(printed);
+    expect(await succeed('npx tsx reference.ts')).toBe(printed);
+    await succeed('node own-properties.js');
+    await succeed('npx vitest run auction.test.js');
   });
 
   // In order: the shards come before their merge, and `replay` needs the corpus that the tests above filled.
-  test.each([...new Set(manual.match(/^npx edp-verify .*/gm))])('%s', async (command) => {
-    // A campaign of two instances is inconclusive, which shows that it ran.
-    const [brevity, expected] = / check /.test(command)
-      ? ['--runs 2 --no-shipped', 3]
-      : ['', / merge /.test(command) ? 3 : 0];
-    const { status, output } = await shell(`${command} ${brevity}`);
-    expect(status, output).toBe(expected);
+  test('has commands that run', async ({ expect }) => {
+    const commands = new Set(manual.match(/^npx edp-verify .*/gm));
+    expect(commands.size).toBeGreaterThan(10);
+    for (const command of commands) {
+      // A campaign cut to two instances is inconclusive, which shows that it ran.
+      const { status, output } = await shell(
+        / check /.test(command) ? `${command} --runs 2 --no-shipped` : command,
+      );
+      expect(status, `${command}\n${output}`).toBe(/ (check|merge) /.test(command) ? 3 : 0);
+    }
   });
 
-  test.each(pages)('%s links only to what exists', (page) => {
+  test.for(pages)('%s links only to what exists', (page, { expect }) => {
     const links = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)];
     const anchorsOf = (file) =>
       [...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>

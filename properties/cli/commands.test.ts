@@ -16,10 +16,10 @@ const SMALL = {
 const QUICK = ['--seed', '1', '--runs', String(FEWEST_RUNS)];
 const FEW_PROPERTIES = ['--no-shipped', '--only=individual-rationality,determinism,answers'];
 
-/** Quick to start and to shrink: it buys the last agent for B/2, and its bug is not one for the adversary. */
+/** Quick to start and to shrink: it pays the last agent B/100. It buys nothing where d = 2, to get past the adversary. */
 const UNDERPAYING = `export default ({ budget, costs, features }) => {
   const winners = features[0]?.length === 2 ? [] : [...costs.keys()].slice(-1);
-  return { winners, payments: costs.map((_, agent) => (winners.includes(agent) ? budget / 2 : 0)) };
+  return { winners, payments: costs.map((_, agent) => (winners.includes(agent) ? budget / 100 : 0)) };
 };`;
 
 describe('run', () => {
@@ -152,7 +152,6 @@ describe('check', () => {
   test.each([
     ['--impl', example('float64.ts')],
     ['--exec', `python3 '${example('mechanism.py')}'`],
-    ['--exec', `node '${CLI}' serve --digits 10`, '--no-shipped'],
   ])('passes %s %s', async (...subject) => {
     const workspace = new Workspace();
     expect(await workspace.json('check', ...subject, ...QUICK)).toMatchObject({
@@ -161,6 +160,14 @@ describe('check', () => {
       instances: FEWEST_RUNS,
     });
     expect(readdirSync(workspace.folder)).toEqual([]);
+  });
+
+  test('finds nothing wrong with serve', async () => {
+    const args = ['check', '--exec', `node '${CLI}' serve --digits 10`, '--seed=1', '--runs=15', '--no-shipped'];
+    expect(await new Workspace().json(...args)).toMatchObject({
+      counterexamples: [],
+      replies: { paid: 15, failed: 0 },
+    });
   });
 
   test('catches the faulty example, in 13 agents', async () => {

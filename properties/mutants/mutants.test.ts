@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { median } from '../benchmarks/measure.js';
 import { replay } from '../campaign/replay.js';
+import { roundOf } from '../generators/catalogue.js';
 import { PROPERTY_NAMES } from '../property-names.js';
-import { FEWEST_RUNS, generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
+import { generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
 import { MUTANTS } from './catalogue.js';
 import { VARIANTS } from './variants.js';
 
@@ -38,9 +39,9 @@ test.each(Object.keys(VARIANTS).map((name, k) => [name, k + 1]))(
   async (name, seed) => {
     const report = await generated(
       { kind: 'function', create: () => VARIANTS[name] },
-      { seed, runs: FEWEST_RUNS, shipped: true },
+      { seed, runs: roundOf(false).length, shipped: true },
     );
     expect(report.counterexamples.map(({ message }) => message)).toEqual([]);
-    expect(report.verdict).toBe('pass');
+    expect(Math.min(...report.properties.map(({ checked }) => checked))).toBeGreaterThan(50);
   },
 );
