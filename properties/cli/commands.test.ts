@@ -166,7 +166,7 @@ describe('check', () => {
     const args = ['check', '--exec', `node '${CLI}' serve --digits 10`, '--seed=1', '--runs=15', '--no-shipped'];
     expect(await new Workspace().json(...args)).toMatchObject({
       counterexamples: [],
-      replies: { paid: 15, failed: 0 },
+      replies: { paid: 16, failed: 0 },
     });
   });
 
