@@ -170,7 +170,7 @@ describe('check', () => {
     });
   });
 
-  test('catches the faulty example, in 13 agents', async () => {
+  test('catches the faulty example, as the README shows', async () => {
     const args = [
       'check',
       '--impl',
@@ -179,10 +179,10 @@ describe('check', () => {
       '--only=delta-truthfulness',
       '--bail',
     ];
-    expect(await new Workspace().json(...args, '--no-shipped')).toMatchObject({
-      status: 1,
-      counterexamples: [{ instance: { costs: { length: 13 } } }],
-    });
+    const { status, stdout } = await new Workspace().run(...args, '--no-shipped');
+    expect(status).toBe(1);
+    const [, shown] = /```text\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'));
+    for (const part of shown.split('  …\n')) expect(stdout).toContain(part);
   });
 
   test('saves a violation, prints a command that reproduces it, and gates on it from then on', async () => {

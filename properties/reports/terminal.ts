@@ -25,8 +25,8 @@ function regimeLines({ regimes, quotas }: Report, colors: Colors): string[] {
     name,
     `${regimes[name]}/${quota}${regimes[name] < quota ? ' short' : ''}`,
   ]);
-  const height = Math.ceil(cells.length / 3);
-  const rows = listOf(height, (row) => [0, 1, 2].flatMap((column) => cells[row + column * height] ?? []));
+  const height = Math.ceil(cells.length / 2);
+  const rows = listOf(height, (row) => [0, 1].flatMap((column) => cells[row + column * height] ?? []));
   return columns(rows, (cell) => (cell.includes(' short') ? colors.yellow(cell) : cell));
 }
 

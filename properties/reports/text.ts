@@ -29,7 +29,7 @@ export function indent(lines: readonly string[]): string[] {
   return lines.map((line) => (line === '' ? line : `  ${line}`));
 }
 
-export function wrap(text: string, width = 100): string[] {
+export function wrap(text: string, width = 78): string[] {
   const lines: string[] = [];
   for (const word of printable(text).split(' ')) {
     if (lines.length > 0 && lines[lines.length - 1].length + word.length < width)

@@ -20,6 +20,19 @@ interface Script {
   readonly tail: readonly Question[];
 }
 
+const TINY: PlainInstance = { budget: 100, costs: [1, 1], features: [[1], [0.5]], delta: 0.01, epsilon: 0.01 };
+
+/** Each changes the outcome of `TINY` through one field, so that anything left over from it shows. */
+const TINY_SEQUELS: readonly PlainInstance[] = [
+  { ...TINY, costs: [200, 1] },
+  { ...TINY, budget: 50 },
+  { ...TINY, features: [[0.5], [1]] },
+];
+
+function askedTwice(instance: PlainInstance, before: readonly Question[]): Script {
+  return { property: 'determinism', before, tail: [{ instance }, { instance, fresh: true }] };
+}
+
 /** Finds the shortest run of earlier instances after which a violation shows, for one that depends on state. */
 export class StateShrinker {
   best?: Reproduced;
@@ -36,6 +49,10 @@ export class StateShrinker {
       const shortest = await this.shortenHistory(script);
       if (shortest === undefined) continue;
       await this.simplifyInstances(shortest);
+      // State seldom needs the greedy, but no small step leads from a greedy market to a tiny one.
+      if (shortest.property !== 'determinism' || (this.best?.violation.probes[0].instance.costs.length ?? 0) <= 2)
+        return;
+      for (const sequel of TINY_SEQUELS) if (await this.shows(askedTwice(sequel, [{ instance: TINY }]))) break;
       return;
     }
   }
@@ -45,13 +62,7 @@ export class StateShrinker {
       history.findLastIndex(({ outcome, fault }) => outcome === probe.outcome && fault === probe.fault);
     const asked = probes.filter((probe) => placeOf(probe) >= 0);
     // An outcome that a fresh subject does not repeat is the plainest thing to report.
-    const changed = asked.toReversed().map(
-      (probe): Script => ({
-        property: 'determinism',
-        before: history.slice(0, placeOf(probe)),
-        tail: [{ instance: probe.instance }, { instance: probe.instance, fresh: true }],
-      }),
-    );
+    const changed = asked.toReversed().map((probe) => askedTwice(probe.instance, history.slice(0, placeOf(probe))));
     const asFound = { property, before: history.slice(0, Math.max(...asked.map(placeOf))), tail: probes };
     const mayUseChange = property !== 'answers' && this.standard.properties.includes('determinism');
     return [
