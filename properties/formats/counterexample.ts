@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { PROPERTY_NAMES } from '../property-names.js';
 import { amount, float, parseVersioned, plainInstanceSchema } from './schema.js';
 
-export const COUNTEREXAMPLE_FORMAT = 'edp-verify/counterexample';
+const COUNTEREXAMPLE_FORMAT = 'edp-verify/counterexample';
 const VERSION = 1;
 
 const index = z.int().min(0);

@@ -1,7 +1,7 @@
 import { parse } from 'lossless-json';
 import { InputError } from '../../src/errors.js';
 
-export const DEEPEST_NESTING = 16;
+const DEEPEST_NESTING = 16;
 
 /** A float where that loses nothing, which keeps large files small in memory, and the spelling otherwise. */
 export function compactNumber(spelling: string): number | string {

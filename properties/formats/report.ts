@@ -9,7 +9,7 @@ export const REPORT_VERSION = 1;
 const count = z.int().min(0);
 const counts = z.record(z.string(), count);
 
-export const verdictSchema = z.enum(['pass', 'fail', 'inconclusive']);
+const verdictSchema = z.enum(['pass', 'fail', 'inconclusive']);
 export type Verdict = z.output<typeof verdictSchema>;
 
 /** All that decides which instances a campaign asks and how it judges them. Shards must agree on it. */

@@ -21,7 +21,7 @@ export function fileError(path: string, action: 'read' | 'written', thrown: unkn
   return code === undefined ? thrown : new InputError(path, `cannot be ${action}: ${REASONS[code] ?? message}`);
 }
 
-export function displayName(path: string): string {
+function displayName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 

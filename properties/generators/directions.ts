@@ -31,7 +31,7 @@ export const flattened: Directions = (dice, n, d) => {
 };
 
 /** Groups of close substitutes, whose gains fall steeply as the greedy runs. */
-export const clustered: Directions = (dice, n, d) => {
+const clustered: Directions = (dice, n, d) => {
   const centres = scattered(dice, dice.integer(2, 2 + d), d);
   const spread = dice.magnitude(0.01, 0.5);
   return listOf(n, () => dice.pick(centres).map((entry) => entry + spread * dice.gaussian()));

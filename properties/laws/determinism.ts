@@ -4,7 +4,7 @@ import type { Observation } from './evidence.js';
 import type { Law } from './law.js';
 
 /** How two outcomes of one instance differ, if they do by more than the tolerance. */
-export function describeChange(first: Observation, second: Observation, tolerance: number): string | undefined {
+function describeChange(first: Observation, second: Observation, tolerance: number): string | undefined {
   const [before, after] = [first.outcome, second.outcome];
   if (String(before.winners) !== String(after.winners)) {
     return `the winners were ${showSet(before.winners)}, then ${showSet(after.winners)}`;

@@ -1,10 +1,8 @@
-import picocolors from 'picocolors';
+import type picocolors from 'picocolors';
 import type { Instance } from '../../src/model/instance.js';
 import type { Verdict } from '../formats/report.js';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
-
-export const PLAIN: Colors = picocolors.createColors(false);
 
 /** Shows control characters instead of obeying them. Ids, file names and a subject's output are not ours. */
 export function printable(text: string): string {

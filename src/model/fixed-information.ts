@@ -57,18 +57,22 @@ export class FixedInformation {
   /** ln(1 + xᵀA⁻¹x). */
   gain(agent: number, digits: number): Enclosure {
     const whitened = this.whitened(agent);
-    return this.log1p(this.f.dot(whitened, whitened, whitened.length), this.error, digits);
+    return log1pAround(this.f, this.f.dot(whitened, whitened, whitened.length), this.error, digits);
   }
 
   /** ln det A. */
   value(digits: number): Enclosure {
-    const { f } = this;
-    const determinant = this.factor.reduce((product, row, r) => f.mul(f.mul(product, row[r]), row[r]), f.one);
-    // An absolute error in the logarithm is a relative one in the determinant.
-    return this.log1p(determinant - f.one, f.mul(determinant, 2n * this.error) + 1n, digits);
+    return logDeterminant(this.f, this.factor, this.error, digits);
   }
+}
 
-  private log1p(estimate: bigint, error: bigint, digits: number): Enclosure {
-    return new Enclosure(this.f.toDecimal(estimate - error), this.f.toDecimal(estimate + error), digits).log1p();
-  }
+/** ln det(L·Lᵀ), widened by an absolute `error`. */
+export function logDeterminant(f: FixedPoint, factor: Triangle<bigint>, error: bigint, digits: number): Enclosure {
+  const determinant = factor.reduce((product, row, r) => f.mul(f.mul(product, row[r]), row[r]), f.one);
+  // An absolute error in the logarithm is a relative one in the determinant.
+  return log1pAround(f, determinant - f.one, f.mul(determinant, 2n * error) + 1n, digits);
+}
+
+export function log1pAround(f: FixedPoint, estimate: bigint, error: bigint, digits: number): Enclosure {
+  return new Enclosure(f.toDecimal(estimate - error), f.toDecimal(estimate + error), digits).log1p();
 }

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { FixedPoint } from '../numeric/arithmetic.js';
 import { around } from '../numeric/interval.js';
 import { contains, determinant, ln, rowsArbitrary, Wide } from '../testing/oracle.js';
+import { FixedGram } from './fixed-gram.js';
 import { FixedInformation, fixedPointFor } from './fixed-information.js';
 import { FloatInformation } from './float-information.js';
 import { Selection } from './selection.js';
@@ -35,6 +37,20 @@ test('float64, fixed point and exact arithmetic all hold the true gain and value
       ]) {
         expect(new Wide(String(num)).div(String(den)).div(truth).minus(1).abs().lt('1e-280')).toBe(true);
       }
+    }),
+    { numRuns: 150 },
+  );
+});
+
+test('with fewer agents than dimensions, the error bound holds down to the last place', () => {
+  fc.assert(
+    fc.property(rowsArbitrary(1, 8, 14), fc.integer({ min: 8, max: 40 }), (rows, places) => {
+      const members = allButFirst(rows).slice(0, rows[0].length - 1);
+      // No guard digits, and an enclosure far finer than the fixed point, so that only the bound itself can hold.
+      const gram = new FixedGram(new Vectors(rows, true), new FixedPoint(places), members);
+      const det = determinant(rows, members);
+      expect(contains(gram.value(80), ln(det))).toBe(true);
+      expect(contains(gram.gain(0, 80), ln(determinant(rows, [...members, 0]).div(det)))).toBe(true);
     }),
     { numRuns: 150 },
   );

@@ -2,6 +2,7 @@ import { around } from '../numeric/interval.js';
 import { ONE, product, type Rational } from '../numeric/rational.js';
 import type { Real } from '../numeric/real.js';
 import { ExactInformation } from './exact-information.js';
+import { FixedGram } from './fixed-gram.js';
 import { FixedInformation, fixedPointFor } from './fixed-information.js';
 import { FloatInformation } from './float-information.js';
 import type { Vectors } from './vectors.js';
@@ -14,7 +15,7 @@ interface ExactState {
 /** An immutable set S of agents. It costs nothing until it is asked what float64 could not tell. */
 export class Selection {
   private exactState?: ExactState;
-  private fixed?: { readonly digits: number; readonly information: FixedInformation };
+  private fixed?: { readonly digits: number; readonly information: FixedInformation | FixedGram };
 
   private constructor(
     private readonly vectors: Vectors,
@@ -59,10 +60,11 @@ export class Selection {
     return { lo, hi, enclose: (digits) => this.information(digits).value(digits) };
   }
 
-  private information(digits: number): FixedInformation {
+  private information(digits: number): FixedInformation | FixedGram {
     if (this.fixed?.digits !== digits) {
-      const information = new FixedInformation(this.vectors, fixedPointFor(this.vectors, digits), this.members());
-      this.fixed = { digits, information };
+      const [{ vectors }, members] = [this, this.members()];
+      const Smaller = members.length < vectors.dimensions ? FixedGram : FixedInformation;
+      this.fixed = { digits, information: new Smaller(vectors, fixedPointFor(vectors, digits), members) };
     }
     return this.fixed.information;
   }

@@ -11,7 +11,7 @@ import { fixedPrecision } from './precision.js';
 import { Relaxation } from './relaxation.js';
 
 /** A step of the barrier method factors an n×n matrix, at a precision that grows with n. */
-export const PAPER_LIMITS = { agents: 256, dimensions: 256 } as const;
+const PAPER_LIMITS = { agents: 256, dimensions: 256 } as const;
 
 /** Refuses a market that the paper's solver could not finish. */
 export function checkPaperLimits({ costs, vectors }: Market): void {

@@ -13,7 +13,7 @@ import { holdTrial, judge, type Standard } from '../trial.js';
 import { neighbour } from './moves.js';
 import { type Measure, TARGETS, type Target, type TargetName } from './targets.js';
 
-export const DEFAULT_HUNT_SECONDS = 10;
+const DEFAULT_HUNT_SECONDS = 10;
 
 export interface HuntOptions
   extends Pick<CheckOptions, 'seed' | 'runs' | 'time' | 'timeout' | 'tolerance' | 'ratio' | 'signal'> {
