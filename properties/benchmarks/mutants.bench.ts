@@ -35,6 +35,7 @@ async function mutants(): Promise<void> {
   const rows: (string | number)[][] = [];
   let caughtByUniform = 0;
   for (const mutant of MUTANTS) {
+    console.error(`catching ${mutant.name}`);
     const catches: Catch[] = [];
     for (const seed of seeds) catches.push(...(await catchOnce(mutant, seed)));
     const uniform = await uniformBaseline(mutant, 1, DEFAULT_RUNS);
@@ -75,6 +76,7 @@ async function mutants(): Promise<void> {
 async function variants(): Promise<void> {
   const rows: (string | number)[][] = [];
   for (const [name, mechanism] of Object.entries({ ...VARIANTS, 'float64 example': baseline })) {
+    console.error(`checking ${name}`);
     let passes = 0;
     for (let seed = 1; seed <= 20; seed++) {
       const { verdict } = await runCampaign({ kind: 'function', create: () => mechanism }, { seed, bail: true });
