@@ -19,6 +19,9 @@ import { buildSync, transformSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { finished } from '../properties/testing/cli.js';
 
+// It takes some 300 packages, which a slow registry cannot deliver in CI's time. The .cjs test covers its entry point.
+const WITH_JEST = !process.env.CI;
+
 const root = mkdtempSync(join(tmpdir(), 'edp-package-'));
 const [clone, fromTarball, fromGit] = ['clone', 'from-tarball', 'from-git'].map((name) => join(root, name));
 afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -52,6 +55,8 @@ function write(name, text) {
 function install(folder, packages) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  // With our lockfile, the dependencies are the versions that `npm ci` has cached.
+  cpSync('package-lock.json', join(folder, 'package-lock.json'));
   return succeed(`npm install --prefer-offline --no-audit --no-fund ${packages}`, folder);
 }
 
@@ -60,7 +65,6 @@ const manual = pages.map((page) => readFileSync(page, 'utf8')).join('\n');
 const snippets = Object.fromEntries(
   [...manual.matchAll(/^```\w+ file=(\S+)\n(.*?)^```/gms)].map((match) => match.slice(1)),
 );
-const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 beforeAll(async () => {
   const isSource = (path) => !/(^|\/)(node_modules|dist|coverage|\.git)$/.test(path);
@@ -70,14 +74,18 @@ beforeAll(async () => {
     clone,
   );
   symlinkSync(resolve('node_modules'), join(clone, 'node_modules'));
-  const runners = `jest@30 ${['vitest', 'typescript', '@types/node'].map((name) => `'${name}@${devDependencies[name]}'`).join(' ')}`;
   await Promise.all([
     install(fromGit, `git+${pathToFileURL(clone)}`),
     succeed('npm pack --silent', clone).then((name) =>
-      install(fromTarball, `${join(clone, name.trim())} ${runners}`),
+      install(fromTarball, `${join(clone, name.trim())} ${WITH_JEST ? 'jest@30' : ''}`),
     ),
   ]);
 
+  for (const name of ['vitest', '.bin/vitest', '.bin/tsc', '@types/node']) {
+    const link = join(fromTarball, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    if (!existsSync(link)) symlinkSync(resolve('node_modules', name), link);
+  }
   for (const [name, text] of Object.entries(snippets)) write(name, text);
   const example = (name) => readFileSync(join(fromTarball, 'node_modules/edp-verify/docs/examples', name), 'utf8');
   write('auction.ts', example('float64.ts'));
@@ -102,6 +110,7 @@ describe.concurrent('installed', () => {
     },
   );
 
+  const REQUIRE = "const { assertMechanism } = require('edp-verify/suite');";
   const NOBODY = '(() => ({ winners: [] }), { seed: 1 })';
   test.for([
     [
@@ -110,7 +119,8 @@ describe.concurrent('installed', () => {
       'v.test.js',
       "import { test } from 'vitest'; import { assertMechanism } from 'edp-verify/suite';",
     ],
-    ['jest', 'npx jest', 'j.test.cjs', "const { assertMechanism } = require('edp-verify/suite');"],
+    ['CommonJS', 'node --test', 'c.test.cjs', `const { test } = require('node:test'); ${REQUIRE}`],
+    ...(WITH_JEST ? [['jest', 'npx jest', 'j.test.cjs', REQUIRE]] : []),
     [
       'node:test',
       'node --test',
