@@ -1,7 +1,7 @@
 // `npm run demo`: checks the reference, then catches a faulty implementation and shrinks the case.
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
 
+/** The build that runs first empties it. */
 const CORPUS = 'dist/demo';
 
 function check(title: string, expectedStatus: number, ...flags: string[]): void {
@@ -13,7 +13,6 @@ function check(title: string, expectedStatus: number, ...flags: string[]): void 
   process.exit(1);
 }
 
-rmSync(CORPUS, { recursive: true, force: true });
 check('The reference passes.', 0);
 check(
   "An implementation that pays by Singer's formula is caught by the generators alone.",

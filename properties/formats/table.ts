@@ -27,7 +27,7 @@ export function parseTable(text: string, notify: Notify): Table {
     throw new InputError(placeOf(layout, row, column), describeBadCell(row, column, spelling, layout));
   };
   const costs = rows.map((row) => numberAt(row, cost));
-  refuseTotalRow(layout, costs.map(Number));
+  refuseTotalRow(layout, costs);
   return {
     fields: {
       costs,
@@ -46,7 +46,7 @@ export function parseTable(text: string, notify: Notify): Table {
 }
 
 /** A spreadsheet's line of totals would otherwise pass for one more agent. */
-function refuseTotalRow({ rows, id }: Layout, costs: readonly number[]): void {
+function refuseTotalRow({ rows, id }: Layout, costs: readonly Numeric[]): void {
   const last = rows.at(-1);
   if (
     last === undefined ||
@@ -54,8 +54,8 @@ function refuseTotalRow({ rows, id }: Layout, costs: readonly number[]): void {
     !/^((grand |sub)?totals?|sum|summe)?:?$/i.test(last.cells[id] ?? '')
   )
     return;
-  const total = costs[costs.length - 1];
-  if (Math.abs(sum(costs) - 2 * total) < 0.01 * total)
+  const total = Number(costs.at(-1));
+  if (Math.abs(sum(costs.map(Number)) - 2 * total) < 0.01 * total)
     throw new InputError(
       `row ${last.line}`,
       'looks like the total of the rows above; remove it, or give it another id',

@@ -1,7 +1,7 @@
 import type { FixedPoint } from '../numeric/arithmetic.js';
 import { cholesky, forwardSolve, type Triangle } from '../numeric/cholesky.js';
 import type { Enclosure } from '../numeric/enclosure.js';
-import { log1pAround, logDeterminant } from './fixed-information.js';
+import { errorBound, log1pAround, logDeterminant } from './fixed-information.js';
 import type { Vectors } from './vectors.js';
 
 /**
@@ -27,7 +27,7 @@ export class FixedGram {
     );
     // Every pivot is about 1 or more, so the factorisation cannot fail.
     this.factor = cholesky(f, matrix) as Triangle<bigint>;
-    this.error = BigInt(64 * vectors.dimensions ** 2 * (agents.length + 1));
+    this.error = errorBound(vectors.dimensions, agents.length);
   }
 
   /** ln(1 + xᵀA⁻¹x). */

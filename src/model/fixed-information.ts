@@ -3,7 +3,7 @@ import { cholesky, forwardSolve, type Triangle } from '../numeric/cholesky.js';
 import { Enclosure } from '../numeric/enclosure.js';
 import type { Vectors } from './vectors.js';
 
-/** Room for `FixedInformation.error` at the largest market allowed, and for the digits that gains lose as S grows. */
+/** Room for `errorBound` at the largest market allowed, and for the digits that gains lose as S grows. */
 const GUARD_PLACES = 24;
 
 /** Fixed point in which every gain and value of these vectors keeps `digits` digits. */
@@ -46,7 +46,7 @@ export class FixedInformation {
     const matrix = sums.map((row, r) => row.map((sum, c) => sum / f.one + (r === c ? f.one : 0n)));
     // Every pivot is about 1 or more, so the factorisation cannot fail.
     this.factor = cholesky(f, matrix) as Triangle<bigint>;
-    this.error = BigInt(64 * dimensions ** 2 * (agents.length + 1));
+    this.error = errorBound(dimensions, agents.length);
   }
 
   /** y = L⁻¹x, so that yᵢ·yⱼ = xᵢᵀA⁻¹xⱼ. */
@@ -64,6 +64,11 @@ export class FixedInformation {
   value(digits: number): Enclosure {
     return logDeterminant(this.f, this.factor, this.error, digits);
   }
+}
+
+/** 64·d²·(k + 1) units of the last place. `FixedInformation` and `FixedGram` each derive it for their own matrix. */
+export function errorBound(dimensions: number, agents: number): bigint {
+  return BigInt(64 * dimensions ** 2 * (agents + 1));
 }
 
 /** ln det(L·Lᵀ), widened by an absolute `error`. */

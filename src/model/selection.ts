@@ -62,7 +62,8 @@ export class Selection {
 
   private information(digits: number): FixedInformation | FixedGram {
     if (this.fixed?.digits !== digits) {
-      const [{ vectors }, members] = [this, this.members()];
+      const { vectors } = this;
+      const members = this.members();
       const Smaller = members.length < vectors.dimensions ? FixedGram : FixedInformation;
       this.fixed = { digits, information: new Smaller(vectors, fixedPointFor(vectors, digits), members) };
     }

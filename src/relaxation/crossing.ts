@@ -41,7 +41,7 @@ export function findCrossing<T extends Scalar>(
     if (lower >= target.hi) lo = share;
     else if (solution.upper !== undefined && upper < target.lo) hi = share;
 
-    const slope = f.mul(solution.point.multiplier, solution.weightOf(agent));
+    const slope = solution.slopeOf(agent);
     let next: T = middle(lo, hi);
     if (slope > f.zero) {
       const root = f.add(share, f.div(f.sub(middle(lower, upper), middle(target.lo, target.hi)), slope));
@@ -73,7 +73,7 @@ export function approachCrossing<T extends Scalar>(
 ): { share: T; solution: Solution<T> } {
   const { f } = start.point.problem.precision;
   const corrected = (share: T, solution: Solution<T>): T => {
-    const slope = f.mul(solution.point.multiplier, solution.weightOf(agent));
+    const slope = solution.slopeOf(agent);
     const root = slope > f.zero ? f.add(share, f.div(f.sub(solution.lower, target), slope)) : share;
     return clamp(root, bracket.lo, bracket.hi);
   };

@@ -55,6 +55,11 @@ export class Solution<T extends Scalar> {
     return this.point.weights[this.point.problem.agents.indexOf(agent)] ?? this.point.problem.precision.f.zero;
   }
 
+  /** ν·λ: how fast L* falls as her share of the budget rises. */
+  slopeOf(agent: number): T {
+    return this.point.problem.precision.f.mul(this.point.multiplier, this.weightOf(agent));
+  }
+
   /** The same guess where one agent bids another share of the budget. */
   withShare(agent: number, share: T): Solution<T> {
     const { point } = this.point.problem.agents.includes(agent) ? this : this.admit([agent]);

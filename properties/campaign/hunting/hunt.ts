@@ -47,6 +47,11 @@ function randomStart(dice: Dice): PlainInstance {
   return { ...inBudget(dice.pick(options)(dice, market), 100, 6), delta: 1e-6, epsilon: 1e-6 };
 }
 
+/** The score that a climb follows. */
+function heightOf(scored: Scored | undefined): number {
+  return scored === undefined || scored.measure.isDeadEnd ? 0 : scored.measure.score;
+}
+
 /** Hill climbing with restarts. */
 class Climber {
   best?: Scored;
@@ -70,8 +75,7 @@ class Climber {
       );
       if (scored === undefined) return;
       if (scored.measure.score > (this.best?.measure.score ?? -Infinity)) this.best = scored;
-      const score = scored.measure.isDeadEnd ? 0 : scored.measure.score;
-      const before = current === undefined || current.measure.isDeadEnd ? 0 : current.measure.score;
+      const [score, before] = [heightOf(scored), heightOf(current)];
       stalled = score > before * (1 + 1e-4) ? 0 : stalled + 1;
       // Level moves are taken too: the score is flat in most bids.
       if (score >= before) current = scored;

@@ -49,12 +49,15 @@ export class StateShrinker {
       const shortest = await this.shortenHistory(script);
       if (shortest === undefined) continue;
       await this.simplifyInstances(shortest);
-      // State seldom needs the greedy, but no small step leads from a greedy market to a tiny one.
-      if (shortest.property !== 'determinism' || (this.best?.violation.probes[0].instance.costs.length ?? 0) <= 2)
-        return;
-      for (const sequel of TINY_SEQUELS) if (await this.shows(askedTwice(sequel, [{ instance: TINY }]))) break;
+      if (shortest.property === 'determinism') await this.searchTiny();
       return;
     }
+  }
+
+  /** State seldom needs the greedy, but no small step leads from a greedy market to a tiny one. */
+  private async searchTiny(): Promise<void> {
+    if ((this.best?.violation.probes[0].instance.costs.length ?? 0) <= TINY.costs.length) return;
+    for (const sequel of TINY_SEQUELS) if (await this.shows(askedTwice(sequel, [{ instance: TINY }]))) return;
   }
 
   private suspects({ property, probes }: Violation, history: readonly Probe[]): Script[] {

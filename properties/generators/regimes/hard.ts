@@ -1,6 +1,7 @@
+import { mostValuable } from '../../../src/mechanism/switch.js';
+import { Market } from '../../../src/model/market.js';
 import { round, scaled, withNewAgent } from '../../plain-instance.js';
 import { drawMarket, finish, inGreedy, nearSwitch } from '../markets.js';
-import { Profile } from '../profile.js';
 import type { Regime } from '../regime.js';
 import { scaleRegime } from './scales.js';
 
@@ -41,7 +42,7 @@ export const hairlineTies: Regime = {
       dice,
       inGreedy(dice, drawMarket(dice, size, { length: () => dice.between(0.8, 0.99) })),
     );
-    const star = new Profile(instance).auction.switch?.star ?? 0;
+    const star = mostValuable(Market.of(instance));
     const twin = instance.features[star].map((entry) => entry * (1 + HAIR));
     return withNewAgent(instance, dice.integer(0, size.agents), instance.costs[star], twin);
   },
