@@ -1,8 +1,8 @@
 import { runGreedy } from '../../src/mechanism/auction.js';
-import { Market } from '../../src/model/market.js';
+import { Market } from '../../src/value/market.js';
+import { type PlainInstance, round, withLength } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
 import { scattered } from '../generators/directions.js';
-import { type PlainInstance, round, withLength } from '../plain-instance.js';
 
 /** Dense vectors of six digits and lengths from 0.5 to 1, with bids from 1 to 100 in cents. */
 export function denseMarket(agents: number, dimensions: number, seed = 1): PlainInstance {

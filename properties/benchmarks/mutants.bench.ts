@@ -2,10 +2,10 @@
 import baseline from '../../docs/examples/float64.js';
 import { runCampaign } from '../campaign/check.js';
 import { DEFAULT_RUNS } from '../campaign/options.js';
+import { listOf } from '../formats/plain-instance.js';
 import { MUTANTS } from '../mutants/catalogue.js';
 import type { Mutant } from '../mutants/mutant.js';
 import { VARIANTS } from '../mutants/variants.js';
-import { listOf } from '../plain-instance.js';
 import { figure, median, printTable } from './measure.js';
 import { uniformBaseline } from './uniform.js';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { Interview } from '../campaign/interview.js';
 import { standardOf } from '../campaign/options.js';
-import { judge } from '../campaign/trial.js';
+import { lengthOf, type PlainInstance, scaled } from '../formats/plain-instance.js';
 import type { Mutant } from '../mutants/mutant.js';
-import { lengthOf, type PlainInstance, scaled } from '../plain-instance.js';
+import { judge } from '../probing/probe-case.js';
+import { Prober } from '../probing/prober.js';
 import { SubjectSource } from '../subjects/source.js';
 
 const unit: fc.Arbitrary<number> = fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((units) => units / 1e6);
@@ -38,9 +38,9 @@ export async function uniformBaseline(
   );
   const subject = source.open();
   const holds = async (instance: PlainInstance, share: number): Promise<boolean> => {
-    const evidence = await new Interview(instance, source, subject).conduct(async (interview) => {
-      const [winner] = (await interview.ask({ instance }))?.outcome.winners ?? [];
-      if (winner !== undefined) await interview.askBid(winner, share * instance.costs[winner]);
+    const evidence = await new Prober(instance, source, subject).run(async (prober) => {
+      const [winner] = (await prober.ask({ instance }))?.outcome.winners ?? [];
+      if (winner !== undefined) await prober.askBid(winner, share * instance.costs[winner]);
     });
     return (
       evidence.failure === undefined && [...judge(evidence, standard).values()].every(({ violation }) => !violation)

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { assertMechanism, InconclusiveError, ViolationError } from '../assert.js';
+import { assertMechanism, InconclusiveError, ViolationError } from '../api/assert.js';
 import { formatJson } from '../formats/json.js';
 import { parseReport } from '../formats/report.js';
 import { mutantNamed } from '../mutants/catalogue.js';
 import { best, textbookWith } from '../mutants/textbook.js';
 import { FEWEST_RUNS, generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
-import { hunt } from './hunting/hunt.js';
+import { hunt } from './hunt.js';
 import { mergeReports } from './merge.js';
 
 const textbook = textbookWith();

@@ -1,6 +1,9 @@
 import fc from 'fast-check';
-import { valueOfSet } from '../../src/model/selection.js';
 import { goodAffordableSet } from '../../src/optimum/heuristic.js';
+import { valueOfSet } from '../../src/value/information/selection.js';
+import { Findings } from '../diagnosis/findings.js';
+import { sum } from '../formats/plain-instance.js';
+import type { PropertyName } from '../formats/property-names.js';
 import type { Finding, LowerBound } from '../formats/report.js';
 import { regimesFor, roundOf } from '../generators/catalogue.js';
 import { Dice, deriveSeed } from '../generators/dice.js';
@@ -8,17 +11,14 @@ import { Profile } from '../generators/profile.js';
 import { arbitraryOf } from '../generators/regime.js';
 import type { Evidence, Observation, Probe } from '../laws/evidence.js';
 import type { Violation } from '../laws/law.js';
-import { sum } from '../plain-instance.js';
-import type { PropertyName } from '../property-names.js';
+import { adversaryInstance, lowerBoundShown, playAdversary } from '../probing/adversary.js';
+import { judge, probeCase, type Standard } from '../probing/probe-case.js';
+import { Prober } from '../probing/prober.js';
+import type { Origin } from '../probing/shrink.js';
 import { type Subject, SubjectSource, type SubjectSpec } from '../subjects/source.js';
 import { isFatal } from '../subjects/subject.js';
-import { adversaryInstance, lowerBoundShown, playAdversary } from './adversary.js';
-import { Examiner } from './examiner.js';
-import { Interview } from './interview.js';
-import { replayTrial } from './replay.js';
+import { replayCase } from './replay.js';
 import { type Case, type Plan, schedule } from './schedule.js';
-import type { Origin } from './shrinking/shrink.js';
-import { holdTrial, judge, type Standard } from './trial.js';
 
 /** Probes remembered for finding what put a subject in a faulty state. */
 const LONGEST_HISTORY = 20_000;
@@ -65,7 +65,7 @@ export async function* runJob(
 class CaseRunner {
   private readonly source: SubjectSource;
   private readonly subject: Subject;
-  private readonly examiner: Examiner;
+  private readonly examiner: Findings;
   private readonly history: Probe[] = [];
   private readonly failed: Set<PropertyName> = new Set();
 
@@ -75,7 +75,7 @@ class CaseRunner {
     signal: AbortSignal,
   ) {
     this.source = new SubjectSource(spec, { tolerance: plan.campaign.tolerance, timeout: plan.timeout, signal });
-    this.examiner = new Examiner(this.source, plan.campaign, signal);
+    this.examiner = new Findings(this.source, plan.campaign, signal);
     const subject = this.source.open();
     const ask: Subject['ask'] = async (instance) => {
       const reply = await subject.ask(instance);
@@ -129,20 +129,18 @@ class CaseRunner {
     const { source, subject } = this;
     if (item.kind === 'adversary') {
       return {
-        evidence: await new Interview(adversaryInstance(standard.ratio), source, subject).conduct(playAdversary),
+        evidence: await new Prober(adversaryInstance(standard.ratio), source, subject).run(playAdversary),
       };
     }
     if (item.kind !== 'generated')
-      return { evidence: await replayTrial(item.saved.counterexample, standard, source, subject) };
+      return { evidence: await replayCase(item.saved.counterexample, standard, source, subject) };
     const round = roundOf(this.plan.campaign.hard);
     const origin = { regime: round[item.index % round.length], seed: deriveSeed(this.plan.seed, item.index) };
     const [instance] = fc.sample(arbitraryOf(origin.regime), { seed: origin.seed, numRuns: 1 });
     const plan = { dice: new Dice('probes', origin.seed), secondOpinion: item.index % SECOND_OPINION_EVERY === 2 };
     return {
       origin,
-      evidence: await new Interview(instance, source, subject).conduct((interview) =>
-        holdTrial(interview, standard, plan),
-      ),
+      evidence: await new Prober(instance, source, subject).run((prober) => probeCase(prober, standard, plan)),
     };
   }
 

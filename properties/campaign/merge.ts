@@ -1,7 +1,7 @@
 import { InputError } from '../../src/errors.js';
+import { VERSION } from '../formats/package-files.js';
+import { listOf } from '../formats/plain-instance.js';
 import type { Report } from '../formats/report.js';
-import { VERSION } from '../package-files.js';
-import { listOf } from '../plain-instance.js';
 import { Tally } from './tally.js';
 import { buildReport } from './verdict.js';
 

@@ -3,7 +3,7 @@ import { InputError } from '../../src/errors.js';
 import { positiveNumber, preview, wholeNumber } from '../../src/model/numbers.js';
 import type { Campaign } from '../formats/report.js';
 import { chooseProperties, type PropertyChoice } from '../laws/catalogue.js';
-import type { Standard } from './trial.js';
+import type { Standard } from '../probing/probe-case.js';
 
 export const DEFAULT_RUNS = 450;
 export const DEFAULT_TOLERANCE = 1e-9;

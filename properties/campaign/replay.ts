@@ -1,16 +1,16 @@
 import type { SavedCase } from '../formats/corpus.js';
 import type { Counterexample } from '../formats/counterexample.js';
+import type { PropertyName } from '../formats/property-names.js';
 import type { Verdict } from '../formats/report.js';
 import { Dice } from '../generators/dice.js';
 import type { Evidence } from '../laws/evidence.js';
-import type { PropertyName } from '../property-names.js';
+import { judge, probeCase, type Standard } from '../probing/probe-case.js';
+import { Prober } from '../probing/prober.js';
+import { REPEATS_FOR_CHANCE } from '../probing/reproduce.js';
 import { type Subject, SubjectSource, type SubjectSpec } from '../subjects/source.js';
-import { Interview } from './interview.js';
-import { REPEATS_FOR_CHANCE } from './reproduce.js';
-import { holdTrial, judge, type Standard } from './trial.js';
 
 /** Asks a file's probes in order, and then probes afresh, since this subject's thresholds may lie elsewhere. */
-export function replayTrial(
+export function replayCase(
   saved: Counterexample,
   standard: Standard,
   source: SubjectSource,
@@ -24,8 +24,8 @@ export function replayTrial(
     repeats: property === 'determinism' ? REPEATS_FOR_CHANCE : 1,
   };
   // A fault of state was recorded from a fresh start, and may need one.
-  const life = probes.length > 2 || property === 'determinism' ? undefined : subject;
-  return new Interview(instance, source, life).conduct((interview) => holdTrial(interview, standard, plan));
+  const connection = probes.length > 2 || property === 'determinism' ? undefined : subject;
+  return new Prober(instance, source, connection).run((prober) => probeCase(prober, standard, plan));
 }
 
 export interface ReplayedFile {
@@ -66,7 +66,7 @@ export async function replay(
         file,
         property,
         mistake,
-        ...assess(await replayTrial(counterexample, standard, source), standard),
+        ...assess(await replayCase(counterexample, standard, source), standard),
       });
     } catch (thrown) {
       if (!options.signal.aborted) throw thrown;

@@ -1,6 +1,6 @@
+import { round } from '../formats/plain-instance.js';
+import type { PropertyName } from '../formats/property-names.js';
 import type { Finding, Histogram, Report } from '../formats/report.js';
-import { round } from '../plain-instance.js';
-import type { PropertyName } from '../property-names.js';
 import type { CaseResult } from './job.js';
 
 /** The last bin takes everything beyond it. */

@@ -1,8 +1,8 @@
+import { VERSION } from '../formats/package-files.js';
 import { REPORT_FORMAT, REPORT_VERSION, type Report } from '../formats/report.js';
 import { regimesFor } from '../generators/catalogue.js';
 import { LAWS } from '../laws/catalogue.js';
 import type { Law } from '../laws/law.js';
-import { VERSION } from '../package-files.js';
 import type { Tally } from './tally.js';
 
 export type Heading = Pick<Report, 'subject' | 'seed' | 'campaign' | 'shard'>;

@@ -1,7 +1,7 @@
 import { on } from 'node:events';
 import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { UndecidedError } from '../../src/errors.js';
-import { builtScript } from '../package-files.js';
+import { builtScript } from '../formats/package-files.js';
 import type { SubjectSpec } from '../subjects/source.js';
 import { SubjectError } from '../subjects/subject.js';
 import type { CaseResult } from './job.js';

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../src/errors.js';
 import type { RelaxationKind } from '../../src/relaxation/kinds.js';
+import { PROPERTY_NAMES } from '../formats/property-names.js';
 import type { Shard } from '../formats/report.js';
-import { PROPERTY_NAMES } from '../property-names.js';
 import type { SubjectSpec } from '../subjects/source.js';
 
 export interface JsonFlag {

@@ -1,4 +1,4 @@
-import { type HuntOptions, hunt } from '../campaign/hunting/hunt.js';
+import { type HuntOptions, hunt } from '../campaign/hunt.js';
 import { huntLines } from '../reports/terminal.js';
 import { conclude, interruptibly, present } from './console.js';
 import { type JsonFlag, type SubjectFlags, subjectOf } from './flags.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { fileFinding } from '../campaign/filing.js';
 import { mergeReports, type ShardFile } from '../campaign/merge.js';
+import { fileFinding } from '../campaign/save.js';
 import { parseReport } from '../formats/report.js';
 import { readWith } from '../formats/text.js';
 import { notify } from './console.js';

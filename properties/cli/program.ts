@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { VERSION } from '../package-files.js';
+import { VERSION } from '../formats/package-files.js';
 import {
   relaxationOption,
   toNumber,

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { SHIPPED_COUNTEREXAMPLES } from '../package-files.js';
 import { Workspace } from '../testing/cli.js';
 import { loadCases, loadCorpus, saveCounterexample } from './corpus.js';
+import { SHIPPED_COUNTEREXAMPLES } from './package-files.js';
 import { parseReport } from './report.js';
 import { readWith } from './text.js';
 

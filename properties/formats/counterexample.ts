@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PROPERTY_NAMES } from '../property-names.js';
+import { PROPERTY_NAMES } from './property-names.js';
 import { amount, float, parseVersioned, plainInstanceSchema } from './schema.js';
 
 const COUNTEREXAMPLE_FORMAT = 'edp-verify/counterexample';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { PROPERTY_NAMES } from '../property-names.js';
 import { claimsSchema, counterexampleSchema } from './counterexample.js';
+import { PROPERTY_NAMES } from './property-names.js';
 import { float, parseVersioned, plainInstanceSchema } from './schema.js';
 
 export const REPORT_FORMAT = 'edp-verify/report';

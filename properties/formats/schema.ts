@@ -3,8 +3,8 @@ import { InputError } from '../../src/errors.js';
 import { preview } from '../../src/model/numbers.js';
 import { validateInstance } from '../../src/model/validate.js';
 import { compareDecimals } from '../../src/numeric/decimal.js';
-import type { PlainInstance } from '../plain-instance.js';
 import { parseJson } from './json.js';
+import type { PlainInstance } from './plain-instance.js';
 
 const NOT_A_NUMBER = 'must be a number';
 const spelledNumber = z

@@ -1,8 +1,8 @@
 import { InputError } from '../../src/errors.js';
 import { numberProblem, preview } from '../../src/model/numbers.js';
 import type { Numeric } from '../../src/numeric/decimal.js';
-import { sum } from '../plain-instance.js';
 import { compactNumber } from './json.js';
+import { sum } from './plain-instance.js';
 import { type Layout, placeOf, type Row, readLayout } from './table-layout.js';
 import type { Notify } from './text.js';
 

@@ -1,8 +1,8 @@
 import { C } from '../../src/mechanism/constant.js';
 import { mostValuable, Switch } from '../../src/mechanism/switch.js';
-import { Market } from '../../src/model/market.js';
 import { midpoint } from '../../src/numeric/interval.js';
-import { lengthOf, type PlainInstance, round, scaled, sum, withLength } from '../plain-instance.js';
+import { Market } from '../../src/value/market.js';
+import { lengthOf, type PlainInstance, round, scaled, sum, withLength } from '../formats/plain-instance.js';
 
 /** Shorter than this, a difference of log-determinants no longer resolves the default tolerance. */
 export const SHORTEST_LONGEST = 0.01;

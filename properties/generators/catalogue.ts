@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { InputError } from '../../src/errors.js';
 import { preview } from '../../src/model/numbers.js';
-import type { PlainInstance } from '../plain-instance.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
 import { arbitraryOf, type Regime } from './regime.js';
 import * as bids from './regimes/bids.js';
 import * as branches from './regimes/branches.js';

@@ -1,5 +1,5 @@
 import { Matrix, QrDecomposition } from 'ml-matrix';
-import { axis, listOf } from '../plain-instance.js';
+import { axis, listOf } from '../formats/plain-instance.js';
 import type { Dice } from './dice.js';
 
 /** Draws n directions in d dimensions. Their lengths are set afterwards. */

@@ -7,7 +7,7 @@ import {
   sum,
   withLength,
   withNewAgent,
-} from '../plain-instance.js';
+} from '../formats/plain-instance.js';
 import { atLevel, makeRoom } from './aim.js';
 import type { Dice } from './dice.js';
 import { anyDirections, type Directions } from './directions.js';

@@ -1,8 +1,8 @@
 import { type Auction, holdAuction } from '../../src/mechanism/auction.js';
-import { FloatInformation } from '../../src/model/float-information.js';
-import { Market } from '../../src/model/market.js';
 import { midpoint } from '../../src/numeric/interval.js';
-import type { PlainInstance } from '../plain-instance.js';
+import { FloatInformation } from '../../src/value/information/float-information.js';
+import { Market } from '../../src/value/market.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
 
 /** What the reference makes of an instance. Regimes are counted from this, never from a generator's intent. */
 export class Profile {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { PlainInstance } from '../plain-instance.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
 import { Dice } from './dice.js';
 import type { Size } from './markets.js';
 import { Profile } from './profile.js';

@@ -1,6 +1,6 @@
-import type { Market } from '../../src/model/market.js';
 import { exact, exactSum, type Numeric } from '../../src/numeric/decimal.js';
 import { UNDERFLOW, UNIT_ROUNDOFF } from '../../src/numeric/interval.js';
+import type { Market } from '../../src/value/market.js';
 
 /** The tolerance as a sum of money, which is multiplied out only where a comparison is close. */
 export interface Allowance {

@@ -1,12 +1,12 @@
 import { GUARANTEED_RATIO } from '../../src/mechanism/constant.js';
-import type { Market } from '../../src/model/market.js';
-import { valueOfSet } from '../../src/model/selection.js';
 import { above, midpoint } from '../../src/numeric/interval.js';
 import { compare, plus, type Real, realOf, times } from '../../src/numeric/real.js';
 import { additiveBound } from '../../src/optimum/bounds.js';
 import { searchOptimum } from '../../src/optimum/branch-and-bound.js';
 import { goodAffordableSet } from '../../src/optimum/heuristic.js';
 import { Relaxation } from '../../src/relaxation/relaxation.js';
+import { valueOfSet } from '../../src/value/information/selection.js';
+import type { Market } from '../../src/value/market.js';
 import { show, showSet } from './amounts.js';
 import { type Law, outcomeLaw } from './law.js';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../src/errors.js';
 import { preview } from '../../src/model/numbers.js';
-import { PROPERTY_NAMES, type PropertyName } from '../property-names.js';
+import { PROPERTY_NAMES, type PropertyName } from '../formats/property-names.js';
 import { answers } from './answers.js';
 import { approximation } from './approximation.js';
 import { budgetFeasibility } from './budget-feasibility.js';

@@ -1,4 +1,4 @@
-import { areEqual } from '../plain-instance.js';
+import { areEqual } from '../formats/plain-instance.js';
 import { exceeds, show, showSet } from './amounts.js';
 import type { Observation } from './evidence.js';
 import type { Law } from './law.js';

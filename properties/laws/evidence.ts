@@ -1,8 +1,8 @@
 import { type Auction, holdAuction } from '../../src/mechanism/auction.js';
 import type { Instance, Outcome } from '../../src/model/instance.js';
-import { Market } from '../../src/model/market.js';
 import type { Numeric } from '../../src/numeric/decimal.js';
-import { haveSameSetting, type PlainInstance } from '../plain-instance.js';
+import { Market } from '../../src/value/market.js';
+import { haveSameSetting, type PlainInstance } from '../formats/plain-instance.js';
 import type { Fault, Reply } from '../subjects/subject.js';
 
 /** One question and its reply. */

@@ -1,5 +1,5 @@
 import type { Instance } from '../../src/model/instance.js';
-import type { PropertyName } from '../property-names.js';
+import type { PropertyName } from '../formats/property-names.js';
 import type { Curve, Evidence, Observation, Probe } from './evidence.js';
 
 /** What a subject is held to. */

@@ -1,4 +1,4 @@
-import type { PropertyName } from '../property-names.js';
+import type { PropertyName } from '../formats/property-names.js';
 import { type Parts, type PlainMechanism, textbookWith } from './textbook.js';
 
 /** The mechanism with one mistake that a person could make. */

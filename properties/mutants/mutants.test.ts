@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { median } from '../benchmarks/measure.js';
 import { replay } from '../campaign/replay.js';
+import { PROPERTY_NAMES } from '../formats/property-names.js';
 import { roundOf } from '../generators/catalogue.js';
-import { PROPERTY_NAMES } from '../property-names.js';
 import { generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
 import { MUTANTS } from './catalogue.js';
 import { VARIANTS } from './variants.js';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { replay } from '../campaign/replay.js';
 import { loadCases } from '../formats/corpus.js';
 import { counterexampleJsonSchema } from '../formats/counterexample.js';
-import { SHIPPED_COUNTEREXAMPLES } from '../package-files.js';
+import { SHIPPED_COUNTEREXAMPLES } from '../formats/package-files.js';
 import { mutantSpec, REFERENCE } from '../testing/campaigns.js';
 import { mutantNamed } from './catalogue.js';
 

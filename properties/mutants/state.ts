@@ -1,5 +1,5 @@
+import type { PlainInstance } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
-import type { PlainInstance } from '../plain-instance.js';
 import { type Mutant, mutant } from './mutant.js';
 import { type PlainMechanism, type PlainOutcome, TEXTBOOK, textbookWith } from './textbook.js';
 

@@ -1,7 +1,7 @@
 import type { Outcome } from '../../src/model/instance.js';
+import { areEqual, type PlainInstance } from '../formats/plain-instance.js';
 import type { Finding } from '../formats/report.js';
 import { show } from '../laws/amounts.js';
-import { areEqual, type PlainInstance } from '../plain-instance.js';
 import { columns, indent, plural, printable, printableLines, showVector, wrap } from './text.js';
 
 const MOST_ROWS = 40;

@@ -1,8 +1,8 @@
-import type { Audit } from '../campaign/audit.js';
-import type { Hunted } from '../campaign/hunting/hunt.js';
+import type { Hunted } from '../campaign/hunt.js';
 import type { ReplayedFile } from '../campaign/replay.js';
+import { listOf } from '../formats/plain-instance.js';
 import type { Report, Verdict } from '../formats/report.js';
-import { listOf } from '../plain-instance.js';
+import type { Audit } from '../laws/audit.js';
 import { findingLines, instanceLines, stderrLines } from './instance.js';
 import { type Colors, columns, indent, paintStatus, plural, printable, wrap } from './text.js';
 

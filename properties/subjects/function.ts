@@ -1,13 +1,13 @@
 import type { Outcome } from '../../src/model/instance.js';
-import type { PlainInstance } from '../plain-instance.js';
-import { hangAfter, type Life, TIMED_OUT, toReply, within } from './subject.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
+import { type Connection, hangAfter, TIMED_OUT, toReply, within } from './subject.js';
 import { describeThrown } from './thrown.js';
 
 /** An implementation as a JavaScript function. It gets its own copy of each instance. */
 export type Mechanism = (instance: PlainInstance) => Outcome | PromiseLike<Outcome>;
 
 /** Calls `mechanism` on this thread, where nothing can stop a synchronous loop. */
-export function functionLife(mechanism: Mechanism): Life {
+export function functionConnection(mechanism: Mechanism): Connection {
   return {
     async ask(instance, seconds, signal) {
       let answer: unknown;

@@ -1,10 +1,10 @@
 import { preview } from '../../src/model/numbers.js';
-import type { PlainInstance } from '../plain-instance.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
 import { Child, type ChildEvent, type Launch, LONGEST_REPLY } from './child.js';
 import {
+  type Connection,
   type Fault,
   hangAfter,
-  type Life,
   type Reply,
   SubjectError,
   TIMED_OUT,
@@ -16,12 +16,12 @@ import {
 const LAST_WORD = 0.5;
 
 /** Starts lives of one program on the line protocol. */
-export function processLives(launch: Launch): () => Life {
+export function processConnector(launch: Launch): () => Connection {
   const record = { hasStarted: false };
-  return () => new ProcessLife(launch, record);
+  return () => new ProcessConnection(launch, record);
 }
 
-class ProcessLife implements Life {
+class ProcessConnection implements Connection {
   private child?: Child;
 
   constructor(

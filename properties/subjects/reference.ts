@@ -1,9 +1,9 @@
 import { roundPayments } from '../../src/api/rounding.js';
 import { holdAuction } from '../../src/mechanism/auction.js';
 import type { Instance, Outcome } from '../../src/model/instance.js';
-import { Market } from '../../src/model/market.js';
 import { midpoint } from '../../src/numeric/interval.js';
 import type { RelaxationKind } from '../../src/relaxation/kinds.js';
+import { Market } from '../../src/value/market.js';
 
 export interface ReferenceOptions {
   readonly relaxation?: RelaxationKind;

@@ -2,13 +2,13 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { RelaxationKind } from '../../src/relaxation/kinds.js';
-import { builtScript } from '../package-files.js';
-import type { PlainInstance } from '../plain-instance.js';
-import { functionLife, type Mechanism } from './function.js';
+import { builtScript } from '../formats/package-files.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
+import { functionConnection, type Mechanism } from './function.js';
 import { Patience } from './patience.js';
-import { processLives } from './process.js';
+import { processConnector } from './process.js';
 import { referenceOutcome } from './reference.js';
-import { isFatal, type Life, type Reply, SubjectError } from './subject.js';
+import { type Connection, isFatal, type Reply, SubjectError } from './subject.js';
 
 /** An implementation under test. All but `function` can be sent to a worker. */
 export type SubjectSpec =
@@ -34,7 +34,7 @@ const BREATH = 25;
 
 /** Opens fresh lives of one implementation. */
 export class SubjectSource {
-  private readonly newLife: () => Life;
+  private readonly connect: () => Connection;
   private readonly patience: Patience;
   private lastBreath = 0;
 
@@ -42,15 +42,15 @@ export class SubjectSource {
     spec: SubjectSpec,
     private readonly options: SourceOptions,
   ) {
-    this.newLife = livesOf(spec, options.tolerance);
+    this.connect = connectorOf(spec, options.tolerance);
     this.patience = new Patience(options.timeout);
   }
 
-  /** A `hasty` life is given up on early when it is silent. */
+  /** A `hasty` connection is given up on early when it is silent. */
   open(hasty = false): Subject {
     const { patience } = this;
     const { signal } = this.options;
-    const life = this.newLife();
+    const connection = this.connect();
     let isFirst = true;
     const ask = async (instance: PlainInstance): Promise<Reply> => {
       if (performance.now() - this.lastBreath > BREATH) {
@@ -60,7 +60,7 @@ export class SubjectSource {
       signal.throwIfAborted();
       const agents = instance.costs.length;
       const began = performance.now();
-      const reply = await life.ask(
+      const reply = await connection.ask(
         instance,
         hasty ? patience.hasty(agents, isFirst) : patience.full(agents),
         signal,
@@ -69,26 +69,26 @@ export class SubjectSource {
       isFirst = reply.fault !== undefined && isFatal(reply.fault);
       return reply;
     };
-    return { ask, close: () => life.close() };
+    return { ask, close: () => connection.close() };
   }
 }
 
-function livesOf(spec: SubjectSpec, tolerance: number): () => Life {
+function connectorOf(spec: SubjectSpec, tolerance: number): () => Connection {
   switch (spec.kind) {
     case 'reference':
       return () =>
-        functionLife((instance) => referenceOutcome(instance, { relaxation: spec.relaxation, tolerance }));
+        functionConnection((instance) => referenceOutcome(instance, { relaxation: spec.relaxation, tolerance }));
     case 'function':
-      return () => functionLife(spec.create());
+      return () => functionConnection(spec.create());
     case 'exec':
       if (spec.command.trim() === '') throw new SubjectError('the subject cannot start: the command is empty');
-      return processLives({ command: spec.command, replyDescriptor: 1 });
+      return processConnector({ command: spec.command, replyDescriptor: 1 });
     case 'impl': {
       if (!statSync(spec.path, { throwIfNoEntry: false })?.isFile()) {
         throw new SubjectError(`the subject cannot start: there is no file ${spec.path}`);
       }
       const args = [builtScript('subjects/module-host.js'), resolve(spec.path)];
-      return processLives({ command: process.execPath, args, replyDescriptor: 3 });
+      return processConnector({ command: process.execPath, args, replyDescriptor: 3 });
     }
   }
 }

@@ -1,7 +1,7 @@
 import { EdpError, InputError } from '../../src/errors.js';
 import type { Outcome } from '../../src/model/instance.js';
 import { parseOutcome } from '../../src/model/outcome.js';
-import type { PlainInstance } from '../plain-instance.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
 
 /** A failure to answer. `malformed` is a bad outcome, and `garbled` is output that is no reply at all. */
 export interface Fault {
@@ -21,8 +21,8 @@ export type Reply =
   | { readonly outcome: Outcome; readonly fault?: undefined }
   | { readonly fault: Fault; readonly outcome?: undefined };
 
-/** One life of an implementation under test: whatever state it keeps lasts until `close`. */
-export interface Life {
+/** One connection of an implementation under test: whatever state it keeps lasts until `close`. */
+export interface Connection {
   /** Resolves with a `hang` after `seconds`, and rejects as soon as `signal` aborts. */
   ask(instance: PlainInstance, seconds: number, signal: AbortSignal): Promise<Reply>;
   close(): void;

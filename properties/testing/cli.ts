@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { builtScript } from '../package-files.js';
+import { builtScript } from '../formats/package-files.js';
 
 export const CLI: string = builtScript('cli/main.js');
 

@@ -1,9 +1,9 @@
 import { Decimal } from 'decimal.js';
 import type { Instance } from '../model/instance.js';
-import { Market } from '../model/market.js';
 import { toDigits } from '../numeric/real.js';
 import { PaperRelaxation } from '../relaxation/paper.js';
 import { Relaxation } from '../relaxation/relaxation.js';
+import { Market } from '../value/market.js';
 import { type DigitsOption, digitsOf, type RelaxationOption, relaxationOf } from './options.js';
 
 /**

@@ -2,11 +2,11 @@ import { Decimal } from 'decimal.js';
 import type { Auction } from '../mechanism/auction.js';
 import type { Payment } from '../mechanism/payments.js';
 import type { Switch } from '../mechanism/switch.js';
-import type { Market } from '../model/market.js';
 import { Enclosure } from '../numeric/enclosure.js';
 import type { Rational } from '../numeric/rational.js';
 import { compare, escalate, type Real, toDigits } from '../numeric/real.js';
 import { PaperRelaxation } from '../relaxation/paper.js';
+import type { Market } from '../value/market.js';
 
 /** Enough for a person to follow. The switch gets more where it is closer than this. */
 const DIGITS = 10;

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Selection } from '../model/selection.js';
-import { Vectors } from '../model/vectors.js';
 import { exactSum } from '../numeric/decimal.js';
 import { compareRationals } from '../numeric/rational.js';
 import { marketArbitrary } from '../testing/oracle.js';
+import { Selection } from '../value/information/selection.js';
+import { Vectors } from '../value/information/vectors.js';
 import { findOptimum } from './find-optimum.js';
 
 test('agrees exactly with enumeration on small markets', () => {

@@ -1,10 +1,10 @@
 import { Decimal } from 'decimal.js';
 import type { Instance } from '../model/instance.js';
-import { Market } from '../model/market.js';
 import { positiveNumber } from '../model/numbers.js';
 import { above } from '../numeric/interval.js';
 import { narrow } from '../numeric/real.js';
 import { searchOptimum } from '../optimum/branch-and-bound.js';
+import { Market } from '../value/market.js';
 import { type DigitsOption, digitsOf } from './options.js';
 
 export interface OptimumOptions extends DigitsOption {

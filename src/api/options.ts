@@ -1,9 +1,9 @@
 import { InputError } from '../errors.js';
 import { LIMITS } from '../model/instance.js';
-import type { Market } from '../model/market.js';
 import { preview, wholeNumber } from '../model/numbers.js';
 import type { RelaxationKind } from '../relaxation/kinds.js';
 import { checkPaperLimits } from '../relaxation/paper.js';
+import type { Market } from '../value/market.js';
 
 export interface DigitsOption {
   /** Significant digits of every amount, from 1 to 800. Default 30. */

@@ -1,8 +1,8 @@
 import { Decimal } from 'decimal.js';
 import type { Payment } from '../mechanism/payments.js';
-import type { Market } from '../model/market.js';
 import { exact, exactSum } from '../numeric/decimal.js';
 import { narrow } from '../numeric/real.js';
+import type { Market } from '../value/market.js';
 
 const ZERO: Decimal = new Decimal(0);
 

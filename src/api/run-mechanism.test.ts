@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { UndecidedError } from '../errors.js';
 import { withBid } from '../model/instance.js';
-import { Market } from '../model/market.js';
 import { exact, exactSum } from '../numeric/decimal.js';
 import { KNOWN_ANSWERS, knownInstance } from '../testing/known-answers.js';
 import { marketArbitrary } from '../testing/oracle.js';
+import { Market } from '../value/market.js';
 import { runMechanism, runOnMarket } from './run-mechanism.js';
 
 const isWithinUnit = (found, truth, digits) =>

@@ -1,9 +1,9 @@
 import { Decimal } from 'decimal.js';
 import { type Branch, holdAuction } from '../mechanism/auction.js';
 import type { Instance } from '../model/instance.js';
-import { Market } from '../model/market.js';
-import { valueOfSet } from '../model/selection.js';
 import { toDigits } from '../numeric/real.js';
+import { valueOfSet } from '../value/information/selection.js';
+import { Market } from '../value/market.js';
 import { type Explanation, explain, isCappedBySwitch } from './explanation.js';
 import { type DigitsOption, digitsOf, type RelaxationOption, relaxationOf } from './options.js';
 import { roundPayments } from './rounding.js';

@@ -1,6 +1,6 @@
-import type { Market } from '../model/market.js';
 import { type Real, realOf } from '../numeric/real.js';
 import type { RelaxationKind } from '../relaxation/kinds.js';
+import type { Market } from '../value/market.js';
 import { type Candidate, Greedy } from './greedy.js';
 import { greedyPayment, type Payment } from './payments.js';
 import { mostValuable, Switch } from './switch.js';

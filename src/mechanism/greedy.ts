@@ -1,10 +1,10 @@
-import { FloatInformation } from '../model/float-information.js';
-import type { Market } from '../model/market.js';
-import { Selection } from '../model/selection.js';
 import { compareDecimals, type Sign } from '../numeric/decimal.js';
 import { above, below } from '../numeric/interval.js';
 import { compareWeightedLogs, product, toRational } from '../numeric/rational.js';
 import { compare, over, plus, type Real, realOf, times } from '../numeric/real.js';
+import { FloatInformation } from '../value/information/float-information.js';
+import { Selection } from '../value/information/selection.js';
+import type { Market } from '../value/market.js';
 
 /** An agent and her gain on the current set. */
 export interface Candidate {

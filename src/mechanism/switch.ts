@@ -1,9 +1,9 @@
-import type { Market } from '../model/market.js';
-import { Selection, valueOfSet } from '../model/selection.js';
 import { compareRationals } from '../numeric/rational.js';
 import { type Real, remembered, times } from '../numeric/real.js';
 import { type RelaxationKind, relaxationOver } from '../relaxation/kinds.js';
 import type { Relaxation } from '../relaxation/relaxation.js';
+import { Selection, valueOfSet } from '../value/information/selection.js';
+import type { Market } from '../value/market.js';
 import { C } from './constant.js';
 
 /** Far above the rounding error of a sum of squares. */

@@ -1,8 +1,8 @@
-import type { Market } from '../model/market.js';
 import { above, UNIT_ROUNDOFF } from '../numeric/interval.js';
 import { climb, rebalance } from '../relaxation/newton.js';
 import { Point, rank } from '../relaxation/point.js';
 import { floatPrecision, NO_FLOOR } from '../relaxation/precision.js';
+import type { Market } from '../value/market.js';
 import type { SearchNode } from './node.js';
 
 /**

@@ -1,11 +1,11 @@
-import { FloatInformation } from '../model/float-information.js';
-import type { Market } from '../model/market.js';
-import { Selection } from '../model/selection.js';
 import { powerOfTen, type Sign, splitDecimal } from '../numeric/decimal.js';
 import { above } from '../numeric/interval.js';
 import { compareRationals, product } from '../numeric/rational.js';
 import { compare, type Real } from '../numeric/real.js';
 import { Relaxation } from '../relaxation/relaxation.js';
+import { FloatInformation } from '../value/information/float-information.js';
+import { Selection } from '../value/information/selection.js';
+import type { Market } from '../value/market.js';
 import { additiveBound, relax } from './bounds.js';
 import type { SearchNode } from './node.js';
 

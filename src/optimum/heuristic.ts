@@ -1,6 +1,6 @@
-import { FloatInformation } from '../model/float-information.js';
-import type { Market } from '../model/market.js';
 import { above, below, UNIT_ROUNDOFF } from '../numeric/interval.js';
+import { FloatInformation } from '../value/information/float-information.js';
+import type { Market } from '../value/market.js';
 
 /**
  * An affordable set, quickly: the better of the best single agent and the greedy that fills the budget.

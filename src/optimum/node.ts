@@ -1,5 +1,5 @@
-import type { FloatInformation } from '../model/float-information.js';
-import type { Selection } from '../model/selection.js';
+import type { FloatInformation } from '../value/information/float-information.js';
+import type { Selection } from '../value/information/selection.js';
 
 /** A subproblem: those already bought, and those who may still be. */
 export interface SearchNode {

@@ -1,4 +1,4 @@
-import type { Market } from '../model/market.js';
+import type { Market } from '../value/market.js';
 import { PaperRelaxation } from './paper.js';
 import { Relaxation } from './relaxation.js';
 

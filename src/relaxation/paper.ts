@@ -1,11 +1,11 @@
 import type { Decimal } from 'decimal.js';
 import { InputError } from '../errors.js';
-import type { Market } from '../model/market.js';
-import { Selection, valueOfSet } from '../model/selection.js';
 import { exact, exactSum } from '../numeric/decimal.js';
 import { Enclosure } from '../numeric/enclosure.js';
 import { compareRationals, product, quotient, type Rational, toRational } from '../numeric/rational.js';
 import { escalate, PRECISION_CAP, type Real } from '../numeric/real.js';
+import { Selection, valueOfSet } from '../value/information/selection.js';
+import type { Market } from '../value/market.js';
 import { followCentralPath } from './barrier.js';
 import { fixedPrecision } from './precision.js';
 import { Relaxation } from './relaxation.js';

@@ -1,11 +1,11 @@
-import { FixedInformation, fixedPointFor } from '../model/fixed-information.js';
-import { FloatInformation } from '../model/float-information.js';
-import type { Market } from '../model/market.js';
 import { type Arithmetic, FixedPoint, FLOAT, type Scalar } from '../numeric/arithmetic.js';
 import { powerOfTen } from '../numeric/decimal.js';
 import { around, UNDERFLOW, UNIT_ROUNDOFF } from '../numeric/interval.js';
 import { quotient, type Rational, toRational } from '../numeric/rational.js';
 import type { Real } from '../numeric/real.js';
+import { FixedInformation, fixedPointFor } from '../value/information/fixed-information.js';
+import { FloatInformation } from '../value/information/float-information.js';
+import type { Market } from '../value/market.js';
 
 export interface Bounds<T> {
   readonly lo: T;

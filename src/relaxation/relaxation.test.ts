@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Market } from '../model/market.js';
 import { realOf } from '../numeric/real.js';
 import { contains, ln, marketArbitrary, Wide } from '../testing/oracle.js';
+import { Market } from '../value/market.js';
 import { PaperRelaxation } from './paper.js';
 import { Relaxation } from './relaxation.js';
 

@@ -1,9 +1,9 @@
-import type { Market } from '../model/market.js';
 import { clamp } from '../numeric/arithmetic.js';
 import { Enclosure } from '../numeric/enclosure.js';
 import { above, below, type Interval, midpoint } from '../numeric/interval.js';
 import type { Rational } from '../numeric/rational.js';
 import { BEYOND_FLOAT, escalate, type Real, realOf, remembered } from '../numeric/real.js';
+import type { Market } from '../value/market.js';
 import { approachCrossing, findCrossing } from './crossing.js';
 import { type FixedPrecision, fixedPrecision, floatPrecision, NO_FLOOR } from './precision.js';
 import { Solution } from './solution.js';

@@ -1,7 +1,7 @@
-import { FloatInformation } from '../model/float-information.js';
-import type { Market } from '../model/market.js';
 import type { Scalar } from '../numeric/arithmetic.js';
 import { above, below } from '../numeric/interval.js';
+import { FloatInformation } from '../value/information/float-information.js';
+import type { Market } from '../value/market.js';
 import { climb, rebalance } from './newton.js';
 import { Point, type Problem, rank } from './point.js';
 import type { Precision } from './precision.js';

@@ -1,5 +1,5 @@
 import { withBid } from '../../../src/model/instance.js';
-import { lengthOf, type PlainInstance } from '../../plain-instance.js';
+import { lengthOf, type PlainInstance } from '../../formats/plain-instance.js';
 import type { Dice } from '../dice.js';
 import {
   drawMarket,

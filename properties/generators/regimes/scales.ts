@@ -1,4 +1,4 @@
-import { round } from '../../plain-instance.js';
+import { round } from '../../formats/plain-instance.js';
 import type { Dice } from '../dice.js';
 import { drawMarket, type Finish, finish, inGreedy, nearSwitch } from '../markets.js';
 import type { Regime } from '../regime.js';

@@ -1,5 +1,5 @@
 import { withBid } from '../../../src/model/instance.js';
-import { lengthOf, type PlainInstance, round, scaled, withAgents } from '../../plain-instance.js';
+import { lengthOf, type PlainInstance, round, scaled, withAgents } from '../../formats/plain-instance.js';
 import type { Dice } from '../dice.js';
 import { onAxes } from '../directions.js';
 import { drawMarket, finish, inGreedy, nearSwitch, withAnyBudget } from '../markets.js';

@@ -1,6 +1,6 @@
-import { FloatInformation } from '../../../src/model/float-information.js';
-import type { Market } from '../../../src/model/market.js';
 import { above, around, below, type Interval } from '../../../src/numeric/interval.js';
+import { FloatInformation } from '../../../src/value/information/float-information.js';
+import type { Market } from '../../../src/value/market.js';
 
 /** Sets explored for one question, beyond one an agent, before it is given up. */
 const SPARE_STATES = 600;

@@ -1,7 +1,7 @@
 import { Switch } from '../../../src/mechanism/switch.js';
-import type { Market } from '../../../src/model/market.js';
 import { above, below, type Interval } from '../../../src/numeric/interval.js';
 import { type Real, realOf } from '../../../src/numeric/real.js';
+import type { Market } from '../../../src/value/market.js';
 
 /** The switch as a correct implementation may see it: for one choice of i*, with L* anywhere within ε. */
 export class LooseSwitch {

@@ -1,9 +1,9 @@
 import { GUARANTEED_RATIO } from '../../../src/mechanism/constant.js';
-import { shellWords } from '../../campaign/filing.js';
+import { shellWords } from '../../campaign/save.js';
+import { round } from '../../formats/plain-instance.js';
 import type { Finding, Report } from '../../formats/report.js';
 import { regimesFor } from '../../generators/catalogue.js';
 import { LAWS } from '../../laws/catalogue.js';
-import { round } from '../../plain-instance.js';
 import { agentRows, describeSetting, outcomeOf } from '../instance.js';
 import { describeSubject, summaryOf } from '../terminal.js';
 import { bidChart, histogramChart } from './charts.js';

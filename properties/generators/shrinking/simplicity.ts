@@ -1,0 +1,43 @@
+import { lengthOf, type PlainInstance, sum } from '../../formats/plain-instance.js';
+
+/** A case being shrunk. For a property about two bids, `agent` also bids `otherBid`. */
+export interface Sketch {
+  readonly instance: PlainInstance;
+  readonly agent?: number;
+  readonly otherBid?: number;
+}
+
+/** The effort of reading a number: its digits, and a little for being far from `usual`. */
+function effort(value: number, usual: number): number {
+  if (value === 0) return 0.02;
+  const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
+  const digits = mantissa.replace('.', '').length;
+  return (
+    digits +
+    0.3 * Math.abs(Number(exponent) - Math.log10(usual)) +
+    (mantissa === '1' ? 0 : 0.1) +
+    (value < 0 ? 0.1 : 0)
+  );
+}
+
+/** A δ or ε that is coarse beside its `scale` may look simple, but leaves the reader wondering if it is the cause. */
+function slackEffort(slack: number, scale: number): number {
+  return effort(slack, 0.01) + (slack > 1.001 * scale ? 3 : 0);
+}
+
+function totalEffort({ instance: { budget, costs, features, delta, epsilon }, otherBid = 0 }: Sketch): number {
+  return (
+    sum(features.map((row) => sum(row.map((entry) => effort(entry, 1))))) +
+    sum([...costs, otherBid].map((cost) => effort(cost, 1))) +
+    0.5 * new Set(costs).size +
+    2 * effort(budget, 100) +
+    slackEffort(delta, budget / 100) +
+    slackEffort(epsilon, Math.max(...features.map(lengthOf), 0) ** 2 / 10 || 1)
+  );
+}
+
+/** The one definition of simpler: fewer agents, and then numbers that are less effort to read. */
+export function isSimpler(a: Sketch, b: Sketch): boolean {
+  const fewer = b.instance.costs.length - a.instance.costs.length;
+  return fewer === 0 ? totalEffort(a) < totalEffort(b) - 1e-9 : fewer > 0;
+}

@@ -1,0 +1,78 @@
+import { describe, expect, test } from 'vitest';
+import { runMechanism } from '../../src/index.js';
+import { KNOWN_ANSWERS, knownInstance } from '../../src/testing/known-answers.js';
+import { standardOf } from '../campaign/options.js';
+import { audit } from './audit.js';
+
+const judged = (instance, outcome, options = {}) => audit(instance, outcome, standardOf(options));
+const breaches = (...args) => judged(...args).violations.map(({ property, agent }) => [property, agent]);
+
+test.each(KNOWN_ANSWERS)('the known outcome of $name passes', ({ instance, expected }) => {
+  expect(judged(instance, expected).verdict).toBe('pass');
+});
+
+test('it says who was wronged, and by how much', () => {
+  const instance = { ...knownInstance('switch-caps-payment'), ids: [...'abcdefghijklm'] };
+  const { winners, payments } = runMechanism(instance);
+  const { violations } = judged(instance, { winners, payments: payments.with(2, '8.5') });
+  expect(violations).toMatchObject([
+    { property: 'individual-rationality', agent: 2, id: 'c', amount: 0.4 },
+    { property: 'conformance', agent: 2, id: 'c', amount: 0.4 },
+  ]);
+});
+
+test('the tolerance is a share of the budget, applied exactly', () => {
+  const instance = { budget: 100, costs: [1], features: [[1]] };
+  const overspending = (payment) =>
+    breaches(instance, { winners: [0], payments: [payment] }, { only: ['budget-feasibility'] });
+  expect(overspending('100.0000001')).toEqual([]);
+  expect(overspending('100.00000010000000000000001')).toHaveLength(1);
+});
+
+describe('conformance allows', () => {
+  const tied = knownInstance('stop-rule-tie');
+  const paying = (winners, amount) => ({
+    winners,
+    payments: tied.costs.map((_, agent) => (winners.includes(agent) ? amount : 0)),
+  });
+  const last = (count) => [...tied.costs.keys()].slice(-count);
+
+  test('any order of ties, and either side of an equality, but no more', () => {
+    expect([breaches(tied, paying(last(10), 5)), breaches(tied, paying(last(9), 5))]).toEqual([[], []]);
+    expect(judged(tied, paying(last(8), 5)).verdict).toBe('fail');
+    expect(judged(tied, paying(last(10), 5.001)).violations).toHaveLength(10);
+  });
+
+  test('either branch within ε of the switch, but not beyond', () => {
+    const instance = knownInstance('switch-caps-payment');
+    const alone = { winners: [0], payments: instance.costs.map((_, agent) => (agent === 0 ? 100 : 0)) };
+    // L* is 0.01618 above C·V({i*}).
+    expect(judged({ ...instance, epsilon: 0.0162 }, alone).verdict).toBe('pass');
+    expect(judged({ ...instance, epsilon: 0.0161 }, alone).verdict).toBe('fail');
+  });
+
+  test('a switch threshold off by δ, but not by 2δ', () => {
+    const instance = { ...knownInstance('switch-caps-payment'), delta: 0.01, epsilon: 1e-9 };
+    const { winners, payments } = runMechanism(instance);
+    const off = (amount) =>
+      judged(instance, { winners, payments: payments.with(1, payments[1].plus(amount)) }).verdict;
+    expect([-0.02, -0.01, 0.01, 0.02].map(off)).toEqual(['fail', 'pass', 'pass', 'fail']);
+  });
+});
+
+test('approximation finds a witness that no greedy set gives', () => {
+  // By gain per cost the first agent comes first, and then neither of the others fits.
+  const instance = {
+    budget: 100,
+    costs: [51, 50, 50],
+    features: [
+      [1, 0, 0],
+      [0, 0.9, 0],
+      [0, 0, 0.9],
+    ],
+    epsilon: 1e-6,
+  };
+  const claiming = (ratio) => judged(instance, { winners: [0] }, { only: ['approximation'], ratio });
+  expect(claiming(1.71).violations).toMatchObject([{ witness: { set: [1, 2] } }]);
+  expect(claiming(1.72).verdict).toBe('pass');
+});

@@ -1,0 +1,60 @@
+import { withBid } from '../../src/model/instance.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
+import { Evidence, type Observation } from '../laws/evidence.js';
+import type { Subject, SubjectSource } from '../subjects/source.js';
+
+/** A question still to be asked. */
+export interface Question {
+  readonly instance: PlainInstance;
+  readonly fresh?: boolean;
+}
+
+/** Puts questions about one instance to a subject, and keeps the evidence. After a fault it asks no more. */
+export class Prober {
+  readonly evidence: Evidence;
+  private own?: Subject;
+
+  constructor(
+    instance: PlainInstance,
+    private readonly source: SubjectSource,
+    /** Without one, the prober starts a subject of its own. */
+    private readonly shared?: Subject,
+  ) {
+    this.evidence = new Evidence(instance);
+  }
+
+  /** Runs `questions`, and ends any subject that was started for them. */
+  async run(questions: (prober: Prober) => Promise<unknown>): Promise<Evidence> {
+    try {
+      await questions(this);
+      return this.evidence;
+    } finally {
+      this.own?.close();
+    }
+  }
+
+  async ask({ instance, fresh = false }: Question): Promise<Observation | undefined> {
+    if (this.evidence.failure !== undefined) return undefined;
+    if (fresh || (this.own ?? this.shared) === undefined) {
+      this.own?.close();
+      this.own = this.source.open();
+    }
+    const subject = (this.own ?? this.shared) as Subject;
+    return this.evidence.record(instance, await subject.ask(instance), fresh);
+  }
+
+  async askAll(questions: readonly Question[]): Promise<void> {
+    for (const question of questions) await this.ask(question);
+  }
+
+  /** The base instance with one bid changed. A bid that was tried already is not asked again. */
+  async askBid(agent: number, bid: number): Promise<Observation | undefined> {
+    const { instance, curves, base } = this.evidence;
+    if (!(bid === 0 || (bid > 1e-90 && bid < 1e90))) return undefined;
+    if (bid === instance.costs[agent]) return base;
+    const known = curves
+      .find((curve) => curve.agent === agent)
+      ?.points.find((point) => point.instance.costs[agent] === bid);
+    return known ?? this.ask({ instance: withBid(instance, agent, bid) });
+  }
+}

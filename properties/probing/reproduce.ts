@@ -1,0 +1,60 @@
+import { type Counterexample, counterexampleOf } from '../formats/counterexample.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
+import type { PropertyName } from '../formats/property-names.js';
+import { lawsNamed } from '../laws/catalogue.js';
+import type { Probe } from '../laws/evidence.js';
+import type { Violation } from '../laws/law.js';
+import type { SubjectSource } from '../subjects/source.js';
+import type { Standard } from './probe-case.js';
+import { Prober, type Question } from './prober.js';
+
+/** A subject that flips a coin repeats itself this often once in 65,000 tries. */
+export const REPEATS_FOR_CHANCE = 16;
+
+/** A violation, with every probe that a fresh subject must be asked to show it. */
+export interface Reproduced {
+  readonly violation: Violation;
+  readonly probes: readonly Probe[];
+}
+
+/** Puts `script` to a fresh subject, and judges it by one property. */
+export async function reproduce(
+  source: SubjectSource,
+  standard: Standard,
+  property: PropertyName,
+  instance: PlainInstance,
+  script: readonly Question[],
+): Promise<Reproduced | undefined> {
+  const repeats: Question[] = new Array(property === 'determinism' ? REPEATS_FOR_CHANCE : 0).fill({ instance });
+  const evidence = await new Prober(instance, source).run((prober) => prober.askAll([...script, ...repeats]));
+  const { violation } = lawsNamed([property])[0].judge(evidence, standard);
+  if (violation === undefined) return undefined;
+  const { probes } = evidence;
+  return {
+    violation,
+    probes: probes.slice(0, 1 + Math.max(...violation.probes.map((probe) => probes.indexOf(probe)))),
+  };
+}
+
+export function toCounterexample(
+  { violation, probes }: Reproduced,
+  { properties, tolerance, ratio }: Standard,
+): Counterexample {
+  const { property, message, agent, witness } = violation;
+  const counterexample = counterexampleOf({
+    property,
+    message,
+    claims: { properties, tolerance, ratio },
+    instance: violation.probes[0].instance,
+    agent,
+    witness: witness as Counterexample['witness'],
+    probes: probes.map(({ instance, fresh, outcome, fault }) => ({
+      instance,
+      fresh: fresh || undefined,
+      outcome,
+      fault,
+    })) as Counterexample['probes'],
+  });
+  // Through JSON, so that it is the same value whether it was found here, in a worker or in a file.
+  return JSON.parse(JSON.stringify(counterexample));
+}

@@ -1,0 +1,83 @@
+import { FixedPoint } from '../../numeric/arithmetic.js';
+import { cholesky, forwardSolve, type Triangle } from '../../numeric/cholesky.js';
+import { Enclosure } from '../../numeric/enclosure.js';
+import type { Vectors } from './vectors.js';
+
+/** Room for `errorBound` at the largest market allowed, and for the digits that gains lose as S grows. */
+const GUARD_PLACES = 24;
+
+/** Fixed point in which every gain and value of these vectors keeps `digits` digits. */
+export function fixedPointFor(vectors: Vectors, digits: number): FixedPoint {
+  return new FixedPoint(digits + vectors.leadingZeros + GUARD_PLACES);
+}
+
+/**
+ * A = I + Σ wᵢ·xᵢxᵢᵀ over k agents in fixed point, as L·Lᵀ.
+ *
+ * The error bound, in units of the last place. Truncating the inputs and products moves an entry of A by under
+ * 4k + 1, and factoring by under 3(k + 2), as no entry of L exceeds k + 2. So L·Lᵀ = A + E with
+ * ‖E‖ ≤ 7d(k + 1). As A ⪰ I, that moves xᵀA⁻¹x by about ‖E‖ and ln det A by about d·‖E‖. The triangular solve
+ * and the product of the pivots add less than as much again, so 64·d²·(k + 1) covers both.
+ */
+export class FixedInformation {
+  /** Bounds the absolute error of ln det A and of each xᵀA⁻¹x. */
+  readonly error: bigint;
+  private readonly factor: Triangle<bigint>;
+
+  constructor(
+    private readonly vectors: Vectors,
+    private readonly f: FixedPoint,
+    agents: readonly number[],
+    /** In [0, 1]; all 1 by default. */
+    weights?: readonly bigint[],
+  ) {
+    const { dimensions } = vectors;
+    const sums = Array.from({ length: dimensions }, (_, row) => new Array<bigint>(row + 1).fill(0n));
+    agents.forEach((agent, position) => {
+      const weight = weights?.[position] ?? f.one;
+      if (weight === 0n) return;
+      const vector = vectors.fixed(agent, f);
+      sums.forEach((row, r) => {
+        if (vector[r] === 0n) return;
+        const weighted = f.mul(weight, vector[r]);
+        for (let c = 0; c <= r; c++) row[c] += weighted * vector[c];
+      });
+    });
+    const matrix = sums.map((row, r) => row.map((sum, c) => sum / f.one + (r === c ? f.one : 0n)));
+    // Every pivot is about 1 or more, so the factorisation cannot fail.
+    this.factor = cholesky(f, matrix) as Triangle<bigint>;
+    this.error = errorBound(dimensions, agents.length);
+  }
+
+  /** y = L⁻¹x, so that yᵢ·yⱼ = xᵢᵀA⁻¹xⱼ. */
+  whitened(agent: number): bigint[] {
+    return forwardSolve(this.f, this.factor, this.vectors.fixed(agent, this.f));
+  }
+
+  /** ln(1 + xᵀA⁻¹x). */
+  gain(agent: number, digits: number): Enclosure {
+    const whitened = this.whitened(agent);
+    return log1pAround(this.f, this.f.dot(whitened, whitened, whitened.length), this.error, digits);
+  }
+
+  /** ln det A. */
+  value(digits: number): Enclosure {
+    return logDeterminant(this.f, this.factor, this.error, digits);
+  }
+}
+
+/** 64·d²·(k + 1) units of the last place. `FixedInformation` and `FixedGram` each derive it for their own matrix. */
+export function errorBound(dimensions: number, agents: number): bigint {
+  return BigInt(64 * dimensions ** 2 * (agents + 1));
+}
+
+/** ln det(L·Lᵀ), widened by an absolute `error`. */
+export function logDeterminant(f: FixedPoint, factor: Triangle<bigint>, error: bigint, digits: number): Enclosure {
+  const determinant = factor.reduce((product, row, r) => f.mul(f.mul(product, row[r]), row[r]), f.one);
+  // An absolute error in the logarithm is a relative one in the determinant.
+  return log1pAround(f, determinant - f.one, f.mul(determinant, 2n * error) + 1n, digits);
+}
+
+export function log1pAround(f: FixedPoint, estimate: bigint, error: bigint, digits: number): Enclosure {
+  return new Enclosure(f.toDecimal(estimate - error), f.toDecimal(estimate + error), digits).log1p();
+}

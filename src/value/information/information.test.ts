@@ -1,0 +1,92 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { FixedPoint } from '../../numeric/arithmetic.js';
+import { around } from '../../numeric/interval.js';
+import { contains, determinant, ln, rowsArbitrary, Wide } from '../../testing/oracle.js';
+import { FixedGram } from './fixed-gram.js';
+import { FixedInformation, fixedPointFor } from './fixed-information.js';
+import { FloatInformation } from './float-information.js';
+import { Selection } from './selection.js';
+import { Vectors } from './vectors.js';
+
+const allButFirst = (rows) => [...rows.keys()].slice(1);
+
+test('float64, fixed point and exact arithmetic all hold the true gain and value', () => {
+  fc.assert(
+    fc.property(rowsArbitrary(1, 30, 6), fc.integer({ min: 5, max: 60 }), (rows, digits) => {
+      const vectors = new Vectors(rows, true);
+      const members = allButFirst(rows);
+      const float = FloatInformation.identity(vectors);
+      for (const agent of members) float.add(agent);
+      const set = Selection.of(vectors, members);
+      const det = determinant(rows, members);
+      const growth = determinant(rows, [...members, 0]).div(det);
+
+      const pairs = [
+        [set.value(float), ln(det)],
+        [set.gain(0, float.gain(0), float.error), ln(growth)],
+      ];
+      for (const [real, truth] of pairs) {
+        expect(contains(real, truth)).toBe(true);
+        expect(contains(real.enclose(digits), truth)).toBe(true);
+        expect(real.hi - real.lo).toBeLessThanOrEqual(1e-11 * real.lo + 1e-299);
+      }
+      for (const [{ num, den }, truth] of [
+        [set.determinant(), det],
+        [set.growth(0), growth],
+      ]) {
+        expect(new Wide(String(num)).div(String(den)).div(truth).minus(1).abs().lt('1e-280')).toBe(true);
+      }
+    }),
+    { numRuns: 150 },
+  );
+});
+
+test('with fewer agents than dimensions, the error bound holds down to the last place', () => {
+  fc.assert(
+    fc.property(rowsArbitrary(1, 8, 14), fc.integer({ min: 8, max: 40 }), (rows, places) => {
+      const members = allButFirst(rows).slice(0, rows[0].length - 1);
+      // No guard digits, and an enclosure far finer than the fixed point, so that only the bound itself can hold.
+      const gram = new FixedGram(new Vectors(rows, true), new FixedPoint(places), members);
+      const det = determinant(rows, members);
+      expect(contains(gram.value(80), ln(det))).toBe(true);
+      expect(contains(gram.gain(0, 80), ln(determinant(rows, [...members, 0]).div(det)))).toBe(true);
+    }),
+    { numRuns: 150 },
+  );
+});
+
+test('fractional weights are enclosed too', () => {
+  const weights = fc.array(
+    fc.integer({ min: 0, max: 1024 }).map((n) => n / 1024),
+    { minLength: 20, maxLength: 20 },
+  );
+  fc.assert(
+    fc.property(rowsArbitrary(1, 20, 5), weights, (rows, drawn) => {
+      const vectors = new Vectors(rows, true);
+      const agents = [...rows.keys()];
+      const truth = ln(determinant(rows, agents, drawn));
+      const float = FloatInformation.identity(vectors);
+      for (const agent of agents) float.add(agent, drawn[agent]);
+      const f = fixedPointFor(vectors, 40);
+      const fixed = new FixedInformation(
+        vectors,
+        f,
+        agents,
+        drawn.map((weight) => f.of(weight)),
+      );
+      return contains(around(float.value, float.error), truth) && contains(fixed.value(40), truth);
+    }),
+  );
+});
+
+test('the float64 bound holds after thousands of nearly parallel updates', () => {
+  const rows = Array.from({ length: 3000 }, (_, k) => [0.6, 0.79 + (k % 7) * 1e-9, 1e-7 * (k % 3)]);
+  rows[0] = [0.6, 0.79, 1e-3];
+  const float = FloatInformation.identity(new Vectors(rows, true));
+  const members = allButFirst(rows);
+  for (const agent of members) float.add(agent);
+  const det = determinant(rows, members);
+  expect(contains(around(float.value, float.error), ln(det))).toBe(true);
+  expect(contains(around(float.gain(0), float.error), ln(determinant(rows, [...members, 0]).div(det)))).toBe(true);
+});
