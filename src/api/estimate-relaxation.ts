@@ -11,6 +11,8 @@ import { type DigitsOption, digitsOf, type RelaxationOption, relaxationOf } from
  *
  * `exact` gives it to `digits` digits. `paper` gives the paper's ε-accurate, δ-decreasing estimate, with at
  * least `digits` digits and all those that ε′ needs, since rounding them away would break the order.
+ * As in the paper, that order holds among bids of at most B. A bid that comes down from above B adds an agent,
+ * whose floor α can lower the estimate, though by less than ε.
  */
 export function estimateRelaxation(instance: Instance, options: DigitsOption & RelaxationOption = {}): Decimal {
   const market = Market.of(instance);

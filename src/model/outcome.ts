@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import type { Numeric } from '../numeric/decimal.js';
+import { compareDecimals } from '../numeric/decimal.js';
 import type { Outcome } from './instance.js';
 import { numberProblem, preview } from './numbers.js';
 
@@ -28,12 +29,15 @@ function entriesOf(field: string, value: unknown): unknown[] {
 function parseWinners(value: unknown, agents: number): number[] {
   const winners = new Set<number>();
   entriesOf('winners', value).forEach((entry, k) => {
-    const agent = typeof entry === 'string' && /^\d+$/.test(entry) ? Number(entry) : entry;
+    const agent =
+      typeof entry !== 'string' || numberProblem(entry) !== undefined || compareDecimals(entry, Number(entry)) !== 0
+        ? entry
+        : Number(entry);
     if (typeof agent !== 'number' || !Number.isInteger(agent) || agent < 0 || agent >= agents) {
       throw new InputError(`winners[${k}]`, `must be a zero-based index below ${agents}, but is ${preview(entry)}`);
     }
     if (winners.has(agent)) throw new InputError(`winners[${k}]`, `repeats agent ${agent}`);
-    winners.add(agent);
+    winners.add(agent + 0);
   });
   return [...winners].sort((a, b) => a - b);
 }

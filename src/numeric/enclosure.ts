@@ -1,5 +1,7 @@
 import { Decimal } from 'decimal.js';
-import { exact, type Numeric } from './decimal.js';
+import { exact, type Numeric, powerOfTen } from './decimal.js';
+import { logarithm } from './logarithm.js';
+import { toRational } from './rational.js';
 
 interface Directed {
   readonly Down: Decimal.Constructor;
@@ -16,22 +18,8 @@ function directed(precision: number): Directed {
   return constructors[precision];
 }
 
-/** decimal.js can round `ln` and `exp` one unit the wrong way, so they get extra digits and are widened. */
+/** decimal.js can round `exp` one unit the wrong way, so it gets extra digits and is widened. */
 const GUARD_DIGITS = 4;
-
-// `ln` costs some 200 multiplications, and tied agents ask for the same one again and again.
-const recentLogs: Map<string, Decimal> = new Map();
-
-function guardedLog(value: Decimal, digits: number): Decimal {
-  const key = `${digits} ${value}`;
-  let log = recentLogs.get(key);
-  if (log === undefined) {
-    if (recentLogs.size >= 512) recentLogs.clear();
-    log = directed(digits + GUARD_DIGITS).Down.ln(value);
-    recentLogs.set(key, log);
-  }
-  return log;
-}
 
 /** Decimal bounds on a real number. Every operation rounds outward to `digits`, so its result encloses the truth. */
 export class Enclosure {
@@ -55,13 +43,8 @@ export class Enclosure {
 
   /** Euler's number. */
   static e(digits: number): Enclosure {
-    return Enclosure.widened(directed(digits + GUARD_DIGITS).Down.exp(1), digits);
-  }
-
-  private static widened(guarded: Decimal, digits: number): Enclosure {
-    const centre = exact(guarded);
-    const error = centre.abs().times(`1e-${digits + 1}`);
-    return new Enclosure(centre.minus(error), centre.plus(error), digits);
+    const centre = exact(directed(digits + GUARD_DIGITS).Down.exp(1));
+    return new Enclosure(centre.minus(`1e-${digits}`), centre.plus(`1e-${digits}`), digits);
   }
 
   private lift(other: Enclosure | Numeric): Enclosure {
@@ -98,10 +81,15 @@ export class Enclosure {
   /** ln(1 + x) for x ≥ 0, to full relative precision however small x is. */
   log1p(): Enclosure {
     const lo = atLeastZero(this.lo);
-    const log = Enclosure.widened(guardedLog(exact(lo).plus(1), this.digits), this.digits);
+    const places = this.digits + 2 * GUARD_DIGITS + Math.max(0, -lo.e);
+    const bits = BigInt(Math.ceil(places * Math.log2(10)));
+    const { num, den } = toRational(lo);
+    const log = num === 0n ? { lo: 0n, hi: 0n } : logarithm({ num: num + den, den }, bits);
+    const inPlaces = (value: bigint, up: bigint): string =>
+      `${((value * powerOfTen(places)) >> bits) + up}e-${places}`;
     // The logarithm lies under its tangent, which saves a second one.
     const rise = this.hi.minus(lo).div(lo.plus(1));
-    return new Enclosure(log.lo, log.hi.plus(rise), this.digits);
+    return new Enclosure(inPlaces(log.lo, 0n), rise.plus(inPlaces(log.hi, num === 0n ? 0n : 1n)), this.digits);
   }
 
   min(other: Enclosure): Enclosure {

@@ -4,7 +4,7 @@ import { exact, type Numeric, type Sign } from './decimal.js';
 import { Enclosure } from './enclosure.js';
 import { above, below, type Interval } from './interval.js';
 
-/** No question is taken past this many digits: decimal.js has no logarithm much beyond 1,000. */
+/** No question is taken past this many digits, so that one which no precision settles still ends. */
 export const PRECISION_CAP = 900;
 
 /** A real number: float64 bounds at once, and decimal bounds at any precision on demand. */
@@ -23,6 +23,14 @@ export function plus(a: Real, b: Real): Real {
     lo: below(a.lo + b.lo),
     hi: above(a.hi + b.hi),
     enclose: (digits) => a.enclose(digits).plus(b.enclose(digits)),
+  };
+}
+
+export function minus(a: Real, b: Real): Real {
+  return {
+    lo: below(a.lo - b.hi),
+    hi: above(a.hi - b.lo),
+    enclose: (digits) => a.enclose(digits).minus(b.enclose(digits)),
   };
 }
 

@@ -80,23 +80,38 @@ export class PaperRelaxation extends Relaxation {
   /** Bounds on the maximum that are at most ε′ apart, and good to `digits` digits. */
   override enclose(digits: number): Enclosure {
     const { market, pool } = this;
-    const working = Math.max(digits + 4, this.accuracyDigits);
+    const working = Math.max(Math.min(digits, PRECISION_CAP - 10) + 4, this.accuracyDigits);
     if (working > PRECISION_CAP + 4) {
       throw new InputError('relaxation', `ε′ needs ${working} digits here, and the cap is ${PRECISION_CAP}`);
     }
-    if (this.everybodyFits) return valueOfSet(market.vectors, pool).enclose(working);
+    const { num, den } = this.accuracy;
+    // The barrier method can stall, so the gap that it reached is checked, and never assumed.
+    return escalate('L* to the accuracy ε′', working, (places) => {
+      const bounds = this.everybodyFits
+        ? valueOfSet(market.vectors, pool).enclose(places)
+        : this.followPath(places);
+      const gap = exact(bounds.hi).minus(bounds.lo);
+      const isClose =
+        gap.times(String(den)).lte(String(num)) &&
+        gap.lte(exact(bounds.lo).times(`1e-${Math.min(digits, PRECISION_CAP - 10) - 1}`));
+      return isClose ? bounds : undefined;
+    });
+  }
+
+  private followPath(digits: number): Enclosure {
+    const { market, pool } = this;
     // Slacks shrink with the gap, and Newton's equations need half as many digits again to resolve them.
     const precision = fixedPrecision(
       market,
       this.alpha,
-      working + 2,
-      Math.ceil(working / 2) + market.vectors.leadingZeros,
+      digits + 2,
+      Math.ceil(digits / 2) + market.vectors.leadingZeros,
     );
     const { f } = precision;
     const longest = Math.max(...pool.map((agent) => market.vectors.squaredNorms[agent]));
-    const goal = f.mul(f.of(`1e-${working - 4}`), f.of(longest));
+    const goal = f.mul(f.of(`1e-${digits - 4}`), f.of(longest));
     const point = followCentralPath({ precision, agents: pool, shares: pool.map(precision.share) }, goal);
-    return new Enclosure(f.toDecimal(point.lower()), f.toDecimal(point.upper), working + 2);
+    return new Enclosure(f.toDecimal(point.lower()), f.toDecimal(point.upper), digits + 2);
   }
 
   protected override reachesBeyondFloat(target: Real): boolean {

@@ -25,6 +25,8 @@ export interface Evaluation<T> {
 /** The relaxation of one market at one precision. Bids are shares of the budget, so that the budget is 1. */
 export interface Precision<T extends Scalar> {
   readonly f: Arithmetic<T>;
+  /** The length of its numbers. */
+  readonly bits: number;
   /** The relative accuracy at which a solver stops. */
   readonly resolution: T;
   /** How many steps of a climb may take their direction from float64. */
@@ -50,6 +52,7 @@ export function floatPrecision(market: Market, floor: Rational, base?: FloatInfo
   const start = base ?? FloatInformation.identity(market.vectors);
   return {
     f: FLOAT,
+    bits: 53,
     resolution: FLOAT_RESOLUTION,
     roughSteps: 0,
     floor: floor.num === 0n ? 0 : roundedUp(floor),
@@ -78,6 +81,7 @@ export function fixedPrecision(market: Market, floor: Rational, digits: number, 
   const budget = toRational(market.instance.budget);
   return {
     f,
+    bits: Math.ceil(f.places * Math.log2(10)),
     resolution: powerOfTen(f.places - digits),
     // Past some 50 digits, doubling them a step is the cheaper way.
     roughSteps: market.vectors.fastPath && digits <= 50 ? 4 : 0,

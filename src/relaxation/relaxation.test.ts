@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Enclosure } from '../numeric/enclosure.js';
 import { realOf } from '../numeric/real.js';
 import { contains, ln, marketArbitrary, Wide } from '../testing/oracle.js';
 import { Market } from '../value/market.js';
@@ -84,4 +85,11 @@ test("a crossing just short of where the agent drops out is found, though Newton
     const { lo, hi } = relaxation.largestBid(14, realOf(8.116987853955152), ceiling);
     expect([lo, hi].map((bound) => bound.toFixed(7))).toEqual(['7.7962967', '7.7962967']);
   }
+});
+
+test("the paper's solver says undecided where the barrier method stalls short of ε′", () => {
+  const market = Market.of({ budget: 1, costs: [1, 1], features: [[1], [0.5]] });
+  const paper = new PaperRelaxation(market, market.eligible);
+  paper.followPath = (digits) => new Enclosure(0.69, 0.7, digits);
+  expect(() => paper.enclose(10)).toThrow(/undecided.*ε′/);
 });

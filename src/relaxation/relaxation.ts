@@ -1,10 +1,12 @@
 import { clamp } from '../numeric/arithmetic.js';
+import type { Numeric } from '../numeric/decimal.js';
 import { Enclosure } from '../numeric/enclosure.js';
-import { above, below, type Interval, midpoint } from '../numeric/interval.js';
+import { above, below, type Interval } from '../numeric/interval.js';
 import type { Rational } from '../numeric/rational.js';
 import { BEYOND_FLOAT, escalate, type Real, realOf, remembered } from '../numeric/real.js';
 import type { Market } from '../value/market.js';
 import { approachCrossing, findCrossing } from './crossing.js';
+import type { Bounds } from './precision.js';
 import { type FixedPrecision, fixedPrecision, floatPrecision, NO_FLOOR } from './precision.js';
 import { Solution } from './solution.js';
 
@@ -74,23 +76,25 @@ export class Relaxation {
       if (below(guess.point.lower(guess.weightOf(agent) * raise)) >= target.hi) return undefined;
       guess = guess.withShare(agent, top).solve(range);
       if (below(guess.lower) >= target.hi) return undefined;
-      ({ share, solution: guess } = findCrossing(
-        guess,
-        agent,
-        { lo: below(target.lo), hi: above(target.hi) },
-        top,
-      ));
+      const goal = { lo: below(target.lo), hi: above(target.hi) };
+      ({ share, solution: guess } = findCrossing(guess, agent, goal, top, share));
     }
     const budget = realOf(market.instance.budget);
+    let proved: Bounds<Numeric> = { lo: Math.max(0, below(share.lo)), hi: Math.min(1, above(share.hi)) };
     const enclose = (digits: number): Enclosure => {
       const precision = fixedPrecision(market, this.floor, digits + 3);
       const { f } = precision;
-      const [goal, first] = [precision.bounds(target), f.of(midpoint(share))];
+      const bracket = { lo: f.of(proved.lo), hi: clamp(f.of(proved.hi) + 1n, 0n, f.one) };
+      const [goal, first] = [precision.bounds(target), (bracket.lo + bracket.hi) / 2n];
       const bidding = (other: number): bigint => (other === agent ? first : precision.share(other));
-      const start = this.refine({ ...precision, share: bidding }, guess?.withShare(agent, midpoint(share)).solve());
-      const near = approachCrossing(start, agent, goal.lo, first, { lo: f.of(share.lo), hi: f.of(share.hi) });
-      const { lo, hi } = findCrossing(near.solution, agent, goal, near.share).share;
-      return new Enclosure(f.toDecimal(lo), f.toDecimal(hi), digits).times(budget.enclose(digits));
+      const start = this.refine(
+        { ...precision, share: bidding },
+        guess?.withShare(agent, f.toNumber(first)).solve(),
+      );
+      const near = approachCrossing(start, agent, goal.lo, first, bracket);
+      const { lo, hi } = findCrossing(near.solution, agent, goal, near.share, bracket).share;
+      proved = { lo: f.toDecimal(lo), hi: f.toDecimal(hi) };
+      return new Enclosure(proved.lo, proved.hi, digits).times(budget.enclose(digits));
     };
     return remembered({ lo: below(share.lo * budget.lo), hi: above(share.hi * budget.hi), enclose });
   }

@@ -19,7 +19,8 @@ export class Market {
     readonly vectors: Vectors,
   ) {
     this.budget = Number(instance.budget);
-    this.costs = instance.costs.map(Number);
+    // Adding 0 turns −0 into 0, which would otherwise give a free agent the ratio −∞.
+    this.costs = instance.costs.map((cost) => Number(cost) + 0);
     this.delta = instance.delta ?? DEFAULT_DELTA;
     this.epsilon = instance.epsilon ?? DEFAULT_EPSILON;
     this.eligible = [...this.costs.keys()].filter(
