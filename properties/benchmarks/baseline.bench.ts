@@ -1,5 +1,5 @@
-// The float64 example as a program, so that it is timed as the reference is: from start-up, file included.
+// The tuned float64 mechanism as a program, so that it is timed as the reference is: from start-up, file included.
 import { readFileSync } from 'node:fs';
-import mechanism from '../../docs/examples/float64.js';
+import { tuned } from '../mutants/tuned.js';
 
-console.log(JSON.stringify(mechanism(JSON.parse(readFileSync(process.argv[2], 'utf8')))));
+console.log(JSON.stringify(tuned(JSON.parse(readFileSync(process.argv[2], 'utf8')))));

@@ -1,6 +1,7 @@
 import { runGreedy } from '../../src/mechanism/auction.js';
 import { Market } from '../../src/value/market.js';
-import { type PlainInstance, round, withLength } from '../formats/plain-instance.js';
+import { listOf, type PlainInstance, round, scaled, withLength } from '../formats/plain-instance.js';
+import { atLevel } from '../generators/aim.js';
 import { Dice } from '../generators/dice.js';
 import { scattered } from '../generators/directions.js';
 
@@ -31,7 +32,48 @@ export function withWinners(instance: PlainInstance, winners: number): PlainInst
   return { ...instance, budget: round(high, 6) };
 }
 
-export function toCsv({ costs, features }: PlainInstance): string {
-  const header = ['cost', ...features[0].map((_, k) => `x${k + 1}`)];
-  return [header, ...features.map((row, agent) => [costs[agent], ...row])].join('\n');
+function withEqualBids(features: number[][], budget: number, bid = 1): PlainInstance {
+  return { budget, costs: features.map(() => bid), features, delta: 0.001, epsilon: 0.001 };
 }
+
+/** Sylvester's rows of ±1, scaled into the unit ball, over and over until there are `agents`. */
+function hadamard(order: number, agents: number): number[][] {
+  const size = Math.floor(1e6 / Math.sqrt(order)) / 1e6;
+  const isOdd = (bits: number): boolean => bits.toString(2).replaceAll('0', '').length % 2 === 1;
+  return listOf(agents, (row) => listOf(order, (column) => (isOdd((row % order) & column) ? -size : size)));
+}
+
+/** Beside a far longer i*, it takes dozens of winners to reach the switch, and just past it most are capped. */
+function mostlyCapped(agents: number): PlainInstance {
+  const { costs, features, ...rest } = denseMarket(agents, 20);
+  const market = {
+    ...rest,
+    costs: costs.map((cost) => round(10 + cost / 10, 5)),
+    features: features.map((row, agent) => (agent === 0 ? withLength(row, 1, 6) : scaled(row, 0.3))),
+  };
+  return { ...market, budget: round(atLevel(market, 1.00002, 1e-5).budget, 8) };
+}
+
+/** By name, a market with `times` its usual number of agents. More agents compete for about as many places. */
+export const SHAPES: Readonly<Record<string, (times: number) => PlainInstance>> = {
+  'few winners': (times) => withWinners(denseMarket(10_000 * times, 20), 82),
+  'many winners': (times) => withWinners(denseMarket(4000 * times, 20), 827),
+  dense: (times) => withWinners(denseMarket(300 * times, 300), 142),
+  'Hadamard 64': (times) => withEqualBids(hadamard(64, 64 * times), 101),
+  'Hadamard 128': (times) => withEqualBids(hadamard(128, 128 * times), 201),
+  identical: (times) =>
+    withEqualBids(
+      listOf(1000 * times, () => [0.01, 0.02]),
+      1069,
+    ),
+  'pairs x and −x': (times) => {
+    const rows = denseMarket(250 * times, 20).features.flatMap((row) => [row, scaled(row, -1)]);
+    return withWinners(withEqualBids(rows, 1), 100);
+  },
+  factorial: (times) => {
+    const rows = listOf(128 * times, (run) => listOf(7, (factor) => ((run >> factor) & 1 ? 0.1 : -0.1)));
+    return withWinners(withEqualBids(rows, 1), 60);
+  },
+  'all bids 0': (times) => withEqualBids(denseMarket(500 * times, 5).features, 100, 0),
+  'most capped': (times) => mostlyCapped(2000 * times),
+};

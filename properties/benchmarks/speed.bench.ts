@@ -1,10 +1,10 @@
 // Prints the speed tables of docs/figures.md. Arguments pick sections by name.
+
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
-import baseline, { greedyOutcome } from '../../docs/examples/float64.js';
 import { findOptimum, runMechanism } from '../../src/index.js';
 import { newtonSteps } from '../../src/relaxation/newton.js';
 import { PaperRelaxation } from '../../src/relaxation/paper.js';
@@ -12,18 +12,18 @@ import { Relaxation } from '../../src/relaxation/relaxation.js';
 import { Market } from '../../src/value/market.js';
 import { DEFAULT_TOLERANCE } from '../campaign/options.js';
 import { builtScript } from '../formats/package-files.js';
-import { listOf, type PlainInstance, round, scaled, sum, withLength } from '../formats/plain-instance.js';
-import { atLevel } from '../generators/aim.js';
+import { listOf, type PlainInstance, round, sum, withLength } from '../formats/plain-instance.js';
 import { instances } from '../generators/catalogue.js';
 import { Profile } from '../generators/profile.js';
+import { tuned } from '../mutants/tuned.js';
 import { referenceOutcome } from '../subjects/reference.js';
-import { denseMarket, toCsv, withWinners } from './markets.js';
+import { denseMarket, SHAPES } from './markets.js';
 import { figure, median, printTable, race, runNode, secondsOf } from './measure.js';
 
 const CLI: string = builtScript('cli/main.js');
 const BASELINE: string = fileURLToPath(new URL('baseline.bench.js', import.meta.url));
 const folder: string = mkdtempSync(join(tmpdir(), 'edp-bench-'));
-const HEADER: readonly string[] = ['Work', 'Measured', 'Ratio', 'Target'];
+const HEADER: readonly string[] = ['Work', 'Measured', 'Ratio'];
 
 function save(name: string, text: string): string {
   writeFileSync(join(folder, name), text);
@@ -36,14 +36,13 @@ function campaign(): void {
     .filter((instance) => instance.costs.length <= 40 && new Profile(instance).isGreedy);
   const reference = (fastPath: boolean) => (instance: PlainInstance) =>
     referenceOutcome(instance, { tolerance: DEFAULT_TOLERANCE, fastPath });
-  const [ours, theirs, bare] = race(9, [
+  const [ours, theirs] = race(9, [
     () => sample.map(reference(true)),
-    () => sample.map(baseline),
-    () => sample.map(greedyOutcome),
+    () => sample.map((instance) => tuned(instance)),
   ]);
   const perInstance = median(
     sample
-      .map((instance) => race(5, [() => reference(true)(instance), () => baseline(instance)]))
+      .map((instance) => race(5, [() => reference(true)(instance), () => tuned(instance)]))
       .map(([a, b]) => a / b),
   );
   // The slow path would take minutes on them all.
@@ -56,19 +55,11 @@ function campaign(): void {
       `${sample.length} greedy instances of 13 to 40 agents`,
       `${each(ours)} each; baseline ${each(theirs)}`,
       `${figure(ours / theirs)}× its time (median instance ${figure(perInstance)}×)`,
-      'at most 2×',
-    ],
-    [
-      'the same, against a baseline that skips the switch',
-      `${each(bare)} each`,
-      `${figure(ours / bare)}× its time`,
-      'none',
     ],
     [
       'a tenth of them, float64 path off',
       `${each((slow * sample.length) / tenth.length)} each`,
       `${figure(slow / fast)}× slower`,
-      'at least 100×',
     ],
   ]);
 }
@@ -76,10 +67,11 @@ function campaign(): void {
 /** Times `run` on files, each in a process of its own. */
 function timeRuns(
   commands: readonly string[][],
+  rounds: number,
 ): { seconds: number; megabytes: number; result: Record<string, number[]> }[] {
   const outputs: ReturnType<typeof runNode>[] = [];
   const times = race(
-    3,
+    rounds,
     commands.map((args, k) => () => outputs.splice(k, 1, runNode(args))),
   );
   return times.map((seconds, k) => ({
@@ -89,79 +81,43 @@ function timeRuns(
   }));
 }
 
-function large(): void {
-  const markets = [10_000, 100_000].map((agents) => withWinners(denseMarket(agents, 20), 80));
-  const json = markets.map((market, k) => save(`${k}.json`, JSON.stringify(market)));
-  const csv = markets.map((market, k) => [save(`${k}.csv`, toCsv(market)), '--budget', String(market.budget)]);
-  const run = (args: readonly string[]): string[] => [CLI, 'run', '--json', ...args];
-  const [plain, ...runs] = timeRuns([
-    [BASELINE, json[0]],
-    run([json[0]]),
-    run([json[1]]),
-    run(csv[0]),
-    run(csv[1]),
-  ]);
-  if (String(plain.result.winners.toSorted((a, b) => a - b)) !== String(runs[0].result.winners))
+/** `run` against the tuned baseline. They must agree, or the race means nothing. */
+function raceOn(instance: PlainInstance, rounds: number): ReturnType<typeof timeRuns> {
+  const file = save('market.json', JSON.stringify(instance));
+  const [ours, theirs] = timeRuns(
+    [
+      [CLI, 'run', '--json', file],
+      [BASELINE, file],
+    ],
+    rounds,
+  );
+  // Float64 breaks exact ties its own way, and on a symmetric design that can change the count a little.
+  if (Math.abs(ours.result.winners.length / theirs.result.winners.length - 1) > 0.05)
     throw new Error('the baseline disagrees');
-  const cost = ({ seconds, megabytes }: typeof plain): string => `${figure(seconds)} s, ${figure(megabytes)} MB`;
-  printTable(
-    HEADER,
-    ['JSON', 'CSV'].flatMap((format, k) => {
-      const [small, big] = runs.slice(2 * k);
-      return [
-        [
-          `10,000 agents, ${small.result.winners.length} winners, ${format}`,
-          `${cost(small)}; baseline ${cost(plain)}`,
-          `${figure(small.seconds / plain.seconds)}× its time`,
-          'at most 1×; under 500 MB',
-        ],
-        [
-          `100,000 agents, ${big.result.winners.length} winners, ${format}`,
-          cost(big),
-          `${figure(big.seconds / small.seconds)}× the time, ${figure(big.megabytes / small.megabytes)}× the memory`,
-          'at most 15×, 10×',
-        ],
-      ];
-    }),
-  );
+  return [ours, theirs];
 }
 
-function capped(): void {
-  const drawn = denseMarket(2000, 20);
-  // With bids from 1 to 100, the switch lies at a budget that most agents exceed.
-  const market = { ...drawn, costs: drawn.costs.map((cost) => round(10 + cost / 10, 5)) };
-  // Beside a far longer i*, it takes dozens of winners to reach the switch.
-  const features = market.features.map((row, agent) => (agent === 0 ? withLength(row, 1, 6) : scaled(row, 0.3)));
-  printTable(HEADER, [market, { ...market, features }].flatMap(cappedRows));
-}
-
-function cappedRows(market: PlainInstance): string[][] {
-  const [near, far] = [1.00002, 1.5].map((level) => ({
-    ...market,
-    budget: round(atLevel(market, level, 1e-5).budget, 8),
-  }));
-  const [nearRun, farRun] = timeRuns(
-    [near, far].map((instance, k) => [CLI, 'run', '--json', save(`capped-${k}.json`, JSON.stringify(instance))]),
-  );
-  const { winners, cappedBySwitch } = nearRun.result;
-  if (cappedBySwitch.length === 0) throw new Error('no payment is capped');
-  const row = (work: string, [nearTime, farTime]: number[]): string[] => [
-    work,
-    `${figure(1000 * nearTime)} ms; far from it (${farRun.result.winners.length} winners) ${figure(1000 * farTime)} ms`,
-    `${figure(nearTime / farTime)}× the time`,
-    'at most 10×',
-  ];
-  const inProcess = race(
-    5,
-    [near, far].map((instance) => () => runMechanism(instance)),
-  );
-  return [
-    row(`2,000 agents, ${cappedBySwitch.length} of ${winners.length} payments capped: \`run\``, [
-      nearRun.seconds,
-      farRun.seconds,
-    ]),
-    row('the same, `runMechanism` alone, warmed up', inProcess),
-  ];
+function shapes(): void {
+  const ratios: number[] = [];
+  const rows = Object.entries(SHAPES).map(([name, shape]) => {
+    console.error(`timing ${name}`);
+    const instance = shape(1);
+    const [[ours, theirs], [oursLarge, theirsLarge]] = [raceOn(instance, 3), raceOn(shape(10), 1)];
+    ratios.push(ours.seconds / theirs.seconds);
+    const growth = (key: 'seconds' | 'megabytes'): string =>
+      `${figure(oursLarge[key] / ours[key])}× / ${figure(theirsLarge[key] / theirs[key])}×`;
+    return [
+      `${name}: ${instance.costs.length} × ${instance.features[0].length}`,
+      ours.result.winners.length,
+      `${figure(ours.seconds)} s`,
+      `${figure(theirs.seconds)} s`,
+      `${figure(ours.seconds / theirs.seconds)}×`,
+      growth('seconds'),
+      growth('megabytes'),
+    ];
+  });
+  printTable(['Market', 'Winners', '`run`', 'Baseline', 'Ratio', 'Time at 10× the agents', 'Memory at 10×'], rows);
+  console.log(`Geometric mean: ${figure(Math.exp(sum(ratios.map(Math.log)) / ratios.length))}×\n`);
 }
 
 function jobs(): void {
@@ -178,7 +134,6 @@ function jobs(): void {
       '`check --runs 8000`, `--jobs 2`',
       `${figure(two)} s; one job ${figure(one)} s; ${sameness}`,
       `${figure(one / two)}× faster`,
-      'at least 1.6×',
     ],
   ]);
 }
@@ -235,7 +190,7 @@ function optimum(): void {
   printTable(['40 agents', 'Proved within 10 s', 'Median', 'Slowest'], rows);
 }
 
-const SECTIONS: Record<string, () => void> = { campaign, large, capped, jobs, newton, optimum };
+const SECTIONS: Record<string, () => void> = { shapes, campaign, jobs, newton, optimum };
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 try {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { goodAffordableSet } from '../../src/optimum/heuristic.js';
-import { valueOfSet } from '../../src/value/information/selection.js';
+import { worthOf } from '../../src/value/value.js';
 import { Findings } from '../diagnosis/findings.js';
 import { sum } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
@@ -187,7 +187,7 @@ function replyKind({ observations, failure }: Evidence): CaseResult['reply'] {
 function measure({ market, outcome: { winners, payments } }: Observation): Pick<CaseResult, 'ratio' | 'spend'> {
   if (market.eligible.length === 0) return {};
   return {
-    ratio: goodAffordableSet(market).value / valueOfSet(market.vectors, winners).hi,
+    ratio: goodAffordableSet(market).value / worthOf(market.value, winners).hi,
     spend: payments && sum(payments.map(Number)) / market.budget,
   };
 }

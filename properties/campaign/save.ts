@@ -1,6 +1,7 @@
 import { InputError } from '../../src/errors.js';
 import { saveCounterexample } from '../formats/corpus.js';
 import type { Finding } from '../formats/report.js';
+import { shellWords } from '../formats/shell.js';
 import type { SubjectSpec } from '../subjects/source.js';
 
 /** The command-line flags that name a subject. The default reference and a function have none. */
@@ -8,13 +9,6 @@ export function subjectFlags(spec: SubjectSpec): string[] {
   if (spec.kind === 'exec') return ['--exec', spec.command];
   if (spec.kind === 'impl') return ['--impl', spec.path];
   return spec.kind === 'reference' && spec.relaxation === 'paper' ? ['--relaxation', 'paper'] : [];
-}
-
-/** Words as a POSIX shell must be given them to take each as it stands. */
-export function shellWords(words: readonly string[]): string {
-  return words
-    .map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
-    .join(' ');
 }
 
 export interface FilingOptions {

@@ -94,7 +94,16 @@ export function withInstanceFile(command: Command): Command {
     .option('--delta <amount>', "δ (default: the file's, or 0.01)")
     .option('--epsilon <amount>', "ε (default: the file's, or 0.01)")
     .option('--code-page <name>', 'the encoding of a file that is not Unicode (default: windows-1252)', toCodePage)
-    .option('--normalize', 'scale all rows by one factor, so that the longest has length 1');
+    .option('--normalize', 'scale all rows by one factor, so that the longest has length 1')
+    .addOption(
+      new Option('--standardize', 'centre and scale each column, then fit the rows in the unit ball').conflicts(
+        'normalize',
+      ),
+    )
+    .option('--cost-column <name>', "a table's column of bids (default: cost, bid or price)")
+    .option('--id-column <name>', "a table's column of ids (default: id, or one of names)")
+    .option('--ignore <columns>', 'columns to leave out, separated by commas', toNames)
+    .option('--keep <columns>', 'columns that are features, though they look like ids', toNames);
 }
 
 export function withReports(command: Command): Command {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { EdpError, UndecidedError } from '../../src/errors.js';
+import { fileError } from '../formats/text.js';
 import { EXIT, notify } from './console.js';
 import { createProgram } from './program.js';
 
@@ -14,13 +15,28 @@ function exitStatusOf(thrown: unknown): number {
   return thrown instanceof UndecidedError ? EXIT.inconclusive : EXIT.usage;
 }
 
-// A reader such as `head` may leave early. That changes no verdict.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? undefined : exitStatusOf(error)),
-);
+// Whatever ends the process before a command has concluded, it is not a pass.
+process.exitCode = EXIT.inconclusive;
+
+// A reader such as `head` may leave early. The work goes on to its verdict, and to the files that it has to write.
+let isOutputLost = false;
+process.stderr.on('error', () => {});
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE' || isOutputLost) return;
+  isOutputLost = true;
+  notify((fileError('standard output', 'written', error) as Error).message);
+});
+process.on('exit', () => {
+  if (isOutputLost && process.exitCode !== EXIT.fail) process.exitCode = EXIT.usage;
+});
+
+// Node's own status for a crash is 1, which would claim a violation.
+process.on('uncaughtException', (thrown) => process.exit(exitStatusOf(thrown)));
 
 createProgram()
   .parseAsync()
   .catch((thrown: unknown) => {
-    process.exitCode = exitStatusOf(thrown);
+    const status = exitStatusOf(thrown);
+    // A report that cannot be written does not undo a violation.
+    if (process.exitCode !== EXIT.fail) process.exitCode = status;
   });

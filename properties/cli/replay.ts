@@ -3,8 +3,9 @@ import { type ClaimOptions, givenClaims, secondsOf } from '../campaign/options.j
 import { replay } from '../campaign/replay.js';
 import { loadCases, type SavedCase } from '../formats/corpus.js';
 import { replayLines } from '../reports/terminal.js';
-import { conclude, interruptibly, present } from './console.js';
+import { conclude, present } from './console.js';
 import { type JsonFlag, type SubjectFlags, subjectOf } from './flags.js';
+import { interruptibly } from './progress.js';
 
 export async function replayFiles(
   paths: readonly string[],
@@ -17,8 +18,8 @@ export async function replayFiles(
     if (found.length === 0) throw new InputError(path, 'holds no counterexample file');
     cases.push(...found);
   }
-  const result = await interruptibly((signal, show) => {
-    show('replaying');
+  const result = await interruptibly((signal, progress) => {
+    progress.show('replaying');
     return replay(subjectOf(flags), cases, { ...options, signal });
   });
   conclude(result.verdict);

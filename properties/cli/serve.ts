@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { digitsOf } from '../../src/api/options.js';
 import { type MechanismOptions, runMechanism } from '../../src/api/run-mechanism.js';
 import { EdpError } from '../../src/errors.js';
@@ -6,7 +5,7 @@ import type { Instance } from '../../src/model/instance.js';
 import { instanceFields } from '../formats/instance-file.js';
 import { parseJson } from '../formats/json.js';
 import { LARGEST_FILE } from '../formats/text.js';
-import { notify } from './console.js';
+import { conclude, notify } from './console.js';
 
 /** The lines of standard input. One that is too long is given as nothing, without being kept. */
 async function* inputLines(): AsyncGenerator<string | undefined> {
@@ -39,6 +38,8 @@ export async function serve(options: MechanismOptions): Promise<void> {
   digitsOf(options);
   for await (const line of inputLines()) {
     if (line?.trim() === '') continue;
-    if (!process.stdout.write(`${JSON.stringify(answer(line, options))}\n`)) await once(process.stdout, 'drain');
+    const reply = `${JSON.stringify(answer(line, options))}\n`;
+    if (await new Promise((done) => process.stdout.write(reply, done))) break;
   }
+  conclude('pass');
 }

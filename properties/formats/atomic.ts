@@ -22,8 +22,12 @@ function viaTemporary<T>(path: string, text: string, publish: (temporary: string
 export function replaceFile(path: string, text: string): void {
   // Renaming over a device or a pipe, such as /dev/stdout, would destroy it.
   const isStream = existsSync(path) && !statSync(path).isFile() && !statSync(path).isDirectory();
-  if (isStream) writeFileSync(path, text);
-  else viaTemporary(path, text, (temporary) => renameSync(temporary, path));
+  try {
+    if (isStream) writeFileSync(path, text);
+    else viaTemporary(path, text, (temporary) => renameSync(temporary, path));
+  } catch (thrown) {
+    throw fileError(path, 'written', thrown);
+  }
 }
 
 /** False, and nothing is changed, if `path` exists. */

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { runMechanism } from '../../src/api/run-mechanism.js';
 import { parseInstanceFile } from './instance-file.js';
 import { decode } from './text.js';
 
@@ -49,6 +50,15 @@ test.each([
   ["R's write.table", eachLine((line, k) => (k === 0 ? line : `"${k}",${line}`))],
   ["R's index read back as X", eachLine((line, k) => `${k || 'X'},${line}`)],
   ['row names for ids', CSV.replace('id', '')],
+  ['a column of names', CSV.replace('id', 'Full name')],
+  ...['bid', 'price', 'Cost (USD)', 'bid_amount'].map((name) => [name, CSV.replace('cost', name)]),
+  ['dollars', CSV.replace('1.5', '$1.50').replace(',2,', ',$2,').replace('1234', '"$1,234.00"')],
+  [
+    'euros',
+    CSV.replaceAll(',', ';').replaceAll('.', ',').replace('1,5', '1,50 €').replace('1234', '1.234,00\u00a0€'),
+  ],
+  ['a space after a quoted cell', CSV.replace('Zoë,1.5', '"Zoë" ,"1.5" ').replace('0.25', '"0.25" ')],
+  ['numbered subjects beside the ids', eachLine((line, k) => `${k === 0 ? 'subject_id' : 90 - 7 * k},${line}`)],
 ])('a table reads the same with %s', (_, text) => {
   expect(read(text).instance).toEqual(EXPECTED);
 });
@@ -60,7 +70,7 @@ test('a row whose id is "cost" is not taken for the header', () => {
 test('a row of totals and a column of text are refused, not read as data', () => {
   expect(() => read('id,cost,a\np,1,0.5\nq,2,0.25\nTotal,3,0.75')).toThrow('row 4: looks like the total');
   expect(read('id,cost,a\np,1,0.5\nq,2,0.25\nr,3,0.75').instance.costs).toEqual([1, 2, 3]);
-  expect(() => read('cost,a,note\n1,0.5,ok\n2,0.5,')).toThrow(/column 3 \(note\).*remove the column/);
+  expect(() => read('cost,a,note\n1,0.5,ok\n2,0.5,')).toThrow(/column 3 \(note\).*--ignore note/s);
 });
 
 test('an index of 0 and 1 is not taken for a feature, though it would fit the ball', () => {
@@ -70,7 +80,7 @@ test('an index of 0 and 1 is not taken for a feature, though it would fit the ba
 
 test('no digit is lost, and exponents are read', () => {
   const long = '0.100000000000000000000000000001';
-  expect(read(`cost,a\n${long},1E-2`).instance).toMatchObject({ costs: [long], features: [['1E-2']] });
+  expect(read(`cost,a\n${long},1E-2`).instance).toMatchObject({ costs: [long], features: [[0.01]] });
   expect(read(`{"budget": 9007199254740993, "costs": [${long}], "features": [[1]]}`, {}).instance).toMatchObject({
     budget: '9007199254740993',
     costs: [long],
@@ -94,7 +104,13 @@ test.each([
   ['cost,Cost,a\n1,1,1\n', /two columns named "cost"/],
   ['id,cost,a\nx,1,1\nx,1,1\n', /row 3, column 1 \(id\): repeats the id "x"/],
   ['id,cost,a\n"x,1,1\n', /row 2: opens a quotation/],
-  ['price,a\n1,1\n', /column named "cost"/],
+  ['fee,a\n1,1\n', /no column named "cost".*--cost-column.*columns are: fee, a/s],
+  ['bid,price,a\n1,1,1\n', /two columns named "bid" and "price"/],
+  ['cost,a\n$1,1\n€1,1\n', /row 3.*not in \$/],
+  ['// mine\n{"costs": []}', /line 1, column 1: is not valid JSON: it has a comment/],
+  ['nth,cost,a\n1,1,0\n2,1,0\n3,1,0\n', /column 1 \(nth\): counts the rows.*--keep.*--ignore nth/s],
+  ['cost,site_id,a\n1,7,0\n1,7,0\n', /site_id.*named like an id/],
+  [`cost${',0'.repeat(499)}\n`.repeat(21_000), /limit on agents × dimensions/],
   [`cost${',a'.repeat(600)}\n`, /the limit is 500 dimensions/],
   [`cost,a\n${'1,1\n'.repeat(100_001)}`, /row 100002: is past the limit/],
   ['{"costs": [1, NaN]}', /costs \(line 1, column 15\): must be a finite number/],
@@ -128,5 +144,48 @@ describe('lengths', () => {
         ],
       },
     });
+  });
+});
+
+describe('columns', () => {
+  test.each(['rownames', 'subject_id', 'PatientID', 'No.'])('%s is never a feature, and that is said', (name) => {
+    const notes = [];
+    const { instance } = read(
+      `${name},cost,x\n1,5,0.9\n2,5,0.5\n3,5,0.1`,
+      { budget: '9', normalize: true },
+      (note) => notes.push(note),
+    );
+    expect([runMechanism(instance).winners, instance.ids]).toEqual([[0], ['1', '2', '3']]);
+    expect(notes).toEqual([`columns taken as cost: cost; id: ${name}; features: x`]);
+  });
+
+  const MESSY = 'who,fee,sex,seen,age,dose\n7,1,f,2020-01-02,NA,0.5\n9,2,f,2020-01-03,,0.25\n';
+
+  test('a refusal has all the problems, and flags that mend them', () => {
+    expect(() => read(MESSY)).toThrow(
+      /--cost-column.*"f" is text.*is a date.*missing value \(2 such rows\).*--ignore sex,seen,age$/s,
+    );
+    const flags = { budget: '9', costColumn: 'Fee', idColumn: '1', ignore: ['sex', 'seen', 'age'] };
+    expect(read(MESSY, flags).instance).toEqual({
+      budget: '9',
+      costs: [1, 2],
+      ids: ['7', '9'],
+      features: [[0.5], [0.25]],
+    });
+    expect(() => read(MESSY, { ...flags, ignore: ['sx'] })).toThrow('has no column "sx", which --ignore names');
+  });
+
+  test('--keep takes a column that looks like an id', () => {
+    expect(read('index,cost\n0,1\n1,1\n', { budget: '9', keep: ['index'] }).instance.features).toEqual([[0], [1]]);
+  });
+
+  test('--standardize centres and scales each column, and fits the rows in the ball', () => {
+    const { features } = read('cost,a,b,c\n1,10,500,7\n1,20,100,7\n1,30,300,7\n', {
+      budget: '9',
+      standardize: true,
+    }).instance;
+    const half = Math.SQRT1_2;
+    const expected = [-half, half, 0, 0, -half, 0, half, 0, 0];
+    expect(features.flat()).toEqual(expected.map((entry) => entry && expect.closeTo(entry, 11)));
   });
 });

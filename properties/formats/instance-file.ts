@@ -1,29 +1,38 @@
-import { Decimal } from 'decimal.js';
+import { getHeapStatistics } from 'node:v8';
 import { InputError } from '../../src/errors.js';
-import type { Instance } from '../../src/model/instance.js';
+import type { Instance, ValueKind } from '../../src/model/instance.js';
+import { LIMITS } from '../../src/model/instance.js';
 import { preview } from '../../src/model/numbers.js';
-import { validateInstance, validateUnscaled } from '../../src/model/validate.js';
-import { exact, exactSum } from '../../src/numeric/decimal.js';
-import { Enclosure } from '../../src/numeric/enclosure.js';
-import { compactNumber, parseJson } from './json.js';
-import { parseTable } from './table.js';
+import { validateUnscaled, validateVectors } from '../../src/model/validate.js';
+import { parseJson } from './json.js';
+import { normalized, standardized } from './scaling.js';
+import type { ColumnFlags } from './table/columns.js';
+import type { ColumnRoles } from './table/table.js';
+import { parseTable } from './table/table.js';
 import { type Notify, readWith } from './text.js';
 
 const FIELDS: readonly string[] = ['budget', 'costs', 'features', 'delta', 'epsilon', 'ids'];
 
+/** Agents times dimensions, in a file. */
+const MOST_ENTRIES = 5_000_000;
+
 /** What the command line adds to a file, or overrides in it. */
-export interface InstanceOverrides {
+export interface InstanceOverrides extends ColumnFlags {
   readonly budget?: string;
   readonly delta?: string;
   readonly epsilon?: string;
   readonly normalize?: boolean;
+  readonly standardize?: boolean;
   readonly codePage?: string;
+  readonly value?: ValueKind;
 }
 
 export interface LoadedInstance {
   readonly instance: Instance;
   /** With `normalize`: the factor by which every row was multiplied. */
   readonly scale?: string;
+  /** For a table. */
+  readonly columns?: ColumnRoles;
 }
 
 export function readInstanceFile(
@@ -35,31 +44,52 @@ export function readInstanceFile(
 }
 
 /** Reads an instance from JSON or from a table, whichever `text` is. */
-export function parseInstanceFile(
-  text: string,
-  { normalize, budget, delta, epsilon }: InstanceOverrides,
-  notify: Notify,
-): LoadedInstance {
+export function parseInstanceFile(text: string, overrides: InstanceOverrides, notify: Notify): LoadedInstance {
+  const { budget, delta, epsilon, costColumn, idColumn, ignore, keep } = overrides;
   if (text.trim() === '') throw new InputError('instance', 'is empty');
-  const table = /^\s*(\{|\[\s*([[{"\d\]-]|$))/.test(text) ? undefined : parseTable(text, notify);
+  // JSON has no comments, but saying so is more use than calling the file a bad table.
+  const isJson = /^(?:\s|\/\/.*\n|#.*\n|\/\*[\s\S]*?\*\/)*(\{|\[\s*([[{"\d\]-]|$))/.test(text.slice(0, 20_000));
+  if (isJson && (costColumn ?? idColumn ?? ignore ?? keep) !== undefined)
+    throw new InputError('instance', 'is JSON, and the flags that name columns are for a table');
+  checkSize(text, isJson, overrides);
+  const table = isJson ? undefined : parseTable(text, overrides, notify);
   const given = Object.entries({ budget, delta, epsilon }).filter(([, value]) => value !== undefined);
   const fields = { ...(table?.fields ?? instanceFields(parseJson(text), notify)), ...Object.fromEntries(given) };
   if (!('budget' in fields))
     throw new InputError('budget', `is missing; give it ${table ? '' : 'in the file or '}with --budget`);
   try {
-    if (!normalize) {
-      validateInstance(fields);
-      return { instance: fields };
-    }
     validateUnscaled(fields);
-    const loaded = normalized(fields);
-    validateInstance(loaded.instance);
-    return loaded;
+    const entries = fields.costs.length * (fields.features[0]?.length ?? 0);
+    if (entries > MOST_ENTRIES) throw tooManyEntries(`${entries} entries`);
+    const { features, scale } = rescaled(
+      fields,
+      overrides,
+      (axis) => table?.columns.features[axis] ?? `feature ${axis}`,
+      notify,
+    );
+    const instance = { ...fields, features };
+    validateVectors(instance, overrides.value);
+    return { instance, scale, columns: table?.columns };
   } catch (thrown) {
     throw table && thrown instanceof InputError
       ? new InputError(table.locate(thrown.field), thrown.problem)
       : thrown;
   }
+}
+
+function rescaled(
+  { features }: Instance,
+  { normalize, standardize, value = 'information' }: InstanceOverrides,
+  nameOf: (axis: number) => string,
+  notify: Notify,
+): { features: Instance['features']; scale?: string } {
+  if (!standardize) return normalize ? normalized(features) : { features };
+  if (value !== 'information')
+    throw new InputError('--standardize', `makes features negative, which --value ${value} does not allow`);
+  const result = standardized(features);
+  if (result.constant.length > 0)
+    notify(`these are constant, and so 0 once centred: ${result.constant.map(nameOf).join(', ')}`);
+  return result;
 }
 
 /** The fields of an instance in a JSON value, or in the one that a counterexample or a hunt's result holds. */
@@ -80,17 +110,28 @@ export function instanceFields(value: unknown, notify: Notify): Record<string, u
   return fields;
 }
 
-/** Scales all rows by one factor, of 15 digits and rounded down, so that the longest has length 1. */
-function normalized(instance: Instance): LoadedInstance {
-  const squares = instance.features.map((row) =>
-    row.reduce<number>((total, entry) => total + Number(entry) ** 2, 0),
+/** Refuses what would end in a crash for want of memory, before any of it is parsed. */
+function checkSize(text: string, isJson: boolean, { normalize }: InstanceOverrides): void {
+  let entries = 0;
+  for (let at = 0, wasDigit = false; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    // A comma, semicolon, bar, tab or line end. After anything else, so that indentation does not count.
+    const isEnd = code === 44 || code === 59 || code === 124 || code === 9 || code === 10;
+    if (isEnd && (wasDigit || (!isJson && code !== 10))) entries++;
+    wasDigit = code >= 48 && code <= 57;
+  }
+  // Decimal commas count twice, and ids and bids are no features.
+  if (entries > 2 * MOST_ENTRIES + 3 * LIMITS.agents) throw tooManyEntries(`about ${entries.toPrecision(2)} cells`);
+  const needed = 2 * text.length + entries * (isJson ? 40 : 64) * (normalize ? 2 : 1);
+  const { heap_size_limit: limit } = getHeapStatistics();
+  if (needed < 0.8 * limit) return;
+  const [have, want] = [limit, 1.3 * needed].map((bytes) => Math.ceil(bytes / 2 ** 20));
+  throw new InputError(
+    'instance',
+    `is too large for a heap of ${have} MiB; set NODE_OPTIONS=--max-old-space-size=${want}`,
   );
-  const longest = instance.features[squares.reduce((best, square, k) => (square > squares[best] ? k : best), 0)];
-  const square = exactSum((longest ?? []).map((entry) => exact(entry).times(entry)));
-  if (square.isZero()) return { instance, scale: '1' };
-  const scale = exact(
-    Enclosure.of(1, 40).over(Enclosure.of(square, 40).sqrt()).lo.toSignificantDigits(15, Decimal.ROUND_DOWN),
-  );
-  const features = instance.features.map((row) => row.map((entry) => compactNumber(scale.times(entry).toString())));
-  return { instance: { ...instance, features }, scale: scale.toString() };
+}
+
+function tooManyEntries(found: string): InputError {
+  return new InputError('features', `has ${found}; the limit on agents × dimensions is ${MOST_ENTRIES}`);
 }

@@ -1,19 +1,34 @@
 import { parse } from 'lossless-json';
 import { InputError } from '../../src/errors.js';
+import { compareDecimals } from '../../src/numeric/decimal.js';
 
 const DEEPEST_NESTING = 16;
 
 /** A float where that loses nothing, which keeps large files small in memory, and the spelling otherwise. */
 export function compactNumber(spelling: string): number | string {
-  const value = Number(spelling);
-  // Any decimal of up to 15 digits survives the trip through float64.
-  const isShort = spelling.length <= 15 && !/e/i.test(spelling);
+  const value = Number(spelling) + 0;
+  // Any decimal of up to 15 digits survives the trip through float64, unless its exponent is out of range.
+  const isShort = spelling.length <= 15 && !/e[+-]?\d{3}/i.test(spelling);
   return isShort || String(value) === spelling ? value : spelling;
+}
+
+/** Whether the built-in parser, which is ten times quicker, would lose neither a digit nor a repeated key. */
+function isPlain(text: string): boolean {
+  const keys = text.match(/"[^"]*"\s*:/g) ?? [];
+  if (new Set(keys).size < keys.length) return false;
+  for (const [token] of text.matchAll(/(?<![\d.])(?:[\d.]{16,}(?:e[+-]?\d+)?|[\d.]+e[+-]?\d{3,})/gi))
+    if (typeof compactNumber(token) === 'string' && compareDecimals(token, Number(token)) !== 0) return false;
+  return true;
 }
 
 /** Parses JSON with no digit lost. An error names its line and column. */
 export function parseJson(text: string): unknown {
   checkNesting(text);
+  try {
+    if (isPlain(text)) return JSON.parse(text);
+  } catch {
+    // The other parser says where.
+  }
   try {
     return parse(text, null, compactNumber);
   } catch (thrown) {
@@ -26,7 +41,9 @@ export function parseJson(text: string): unknown {
         `${fieldAt(text, at)} (${placeOf(text, at)})`,
         `must be a finite number, but is ${notFinite}`,
       );
-    throw new InputError(placeOf(text, at), `is not valid JSON: ${cause.slice(0, 200)}`);
+    const isComment = /^(\/[/*]|#)/.test(text.slice(at, at + 2));
+    const problem = isComment ? 'it has a comment, which JSON does not allow' : cause.slice(0, 200);
+    throw new InputError(placeOf(text, at), `is not valid JSON: ${problem}`);
   }
 }
 

@@ -5,8 +5,8 @@ import { additiveBound } from '../../src/optimum/bounds.js';
 import { searchOptimum } from '../../src/optimum/branch-and-bound.js';
 import { goodAffordableSet } from '../../src/optimum/heuristic.js';
 import { Relaxation } from '../../src/relaxation/relaxation.js';
-import { valueOfSet } from '../../src/value/information/selection.js';
 import type { Market } from '../../src/value/market.js';
+import { worthOf } from '../../src/value/value.js';
 import { show, showSet } from './amounts.js';
 import { type Law, outcomeLaw } from './law.js';
 
@@ -29,7 +29,7 @@ function findBetterSet(market: Market, allowed: Real): number[] | 'none' | undef
   const beats = (value: Real): boolean =>
     compare(value, allowed, 'whether a set breaks the approximation bound') > 0;
   const { set } = goodAffordableSet(market);
-  if (beats(valueOfSet(vectors, set))) return set.sort((a, b) => a - b);
+  if (beats(worthOf(market.value, set))) return set.sort((a, b) => a - b);
   if (new Relaxation(market, eligible).bounds(allowed).hi <= allowed.lo) return 'none';
 
   const shouldStop = (nodes: number, best: Real): boolean => nodes >= MOST_NODES || best.lo > allowed.hi;
@@ -43,12 +43,12 @@ export const approximation: Law = outcomeLaw(
   ({ outcome: { winners }, market }, { ratio }) => {
     if (market.eligible.length === 0) return [];
     const claimed = ratio === undefined ? GUARANTEED_RATIO : realOf(ratio);
-    const achieved = valueOfSet(market.vectors, winners);
+    const achieved = worthOf(market.value, winners);
     const allowed = plus(times(claimed, achieved), realOf(market.epsilon));
     const set = findBetterSet(market, allowed);
     if (set === undefined || set === 'none') return set && [];
 
-    const value = midpoint(valueOfSet(market.vectors, set));
+    const value = midpoint(worthOf(market.value, set));
     const own = achieved.lo === 0 ? 0 : midpoint(achieved);
     const factor = own === 0 ? '' : `, ${show(value / own, 6)} times as much`;
     const message =

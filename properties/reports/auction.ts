@@ -1,8 +1,14 @@
+import type { Decimal } from 'decimal.js';
 import type { Explanation, SwitchExplanation } from '../../src/api/explanation.js';
 import type { MechanismResult } from '../../src/api/run-mechanism.js';
+import { C } from '../../src/mechanism/constant.js';
+import { mostValuable } from '../../src/mechanism/switch.js';
 import type { Instance } from '../../src/model/instance.js';
 import { exactSum } from '../../src/numeric/decimal.js';
-import { columns, indent, plural, printable } from './text.js';
+import type { Market } from '../../src/value/market.js';
+import { floatSetOf } from '../../src/value/value.js';
+import { sum } from '../formats/plain-instance.js';
+import { columns, indent, plural, printable, wrap } from './text.js';
 
 const BRANCHES = {
   empty: 'Nobody is eligible, so nobody wins.',
@@ -20,7 +26,11 @@ function label({ ids }: Instance, agent: number): string {
   return ids?.[agent] ?? String(agent);
 }
 
-export function resultLines(instance: Instance, { branch, winners, payments, value }: MechanismResult): string[] {
+export function resultLines(
+  instance: Instance,
+  { branch, winners, payments, value }: MechanismResult,
+  optimumAtMost: Decimal,
+): string[] {
   const rows = winners.map((agent) => [
     label(instance, agent),
     String(instance.costs[agent]),
@@ -34,8 +44,38 @@ export function resultLines(instance: Instance, { branch, winners, payments, val
       ['winners', `${winners.length} of ${plural(instance.costs.length, 'agent')}`],
       ['paid', `${exactSum(winners.map((agent) => payments[agent]))} of ${instance.budget}`],
       ['value', String(value)],
+      ['OPT', `at most ${optimumAtMost}`],
     ]),
   ];
+}
+
+/** Why one agent wins a market that is large enough for the greedy, and what would change that. */
+export function loneWinnerLines(market: Market, isStandardized = false): string[] {
+  const { eligible, costs, vectors } = market;
+  if (costs.length < 13) return [];
+  const advise = (text: string): string[] => ['', ...wrap(`Why only one? ${text}`)];
+  if (eligible.length < 13)
+    return advise(
+      `The greedy needs 13 eligible agents, and only ${eligible.length} bid at most the budget and have a vector other than zero. Try a larger --budget.`,
+    );
+  const star = mostValuable(market);
+  const rivals = eligible.filter((agent) => agent !== star);
+  const starValue = Math.log1p(vectors.squaredNorms[star]);
+  const together = floatSetOf(market.value, rivals).value / starValue;
+  const rule = `The greedy runs only if the budget can buy ${C.lo.toFixed(2)} times the value of the best single agent from the others.`;
+  if (together > C.hi)
+    return advise(
+      `${rule} All of them together are worth ${together.toPrecision(3)} times as much, so try a larger --budget.`,
+    );
+  const additive = sum(rivals.map((agent) => Math.log1p(vectors.squaredNorms[agent]))) / starValue;
+  const cause =
+    additive > C.hi ? 'their rows point in too few directions' : "their rows are far shorter than the winner's";
+  const remedy = isStandardized
+    ? "more features or more agents, or leaving out the winner's row if it is an outlier"
+    : '--standardize, which centres and scales each column';
+  return advise(
+    `${rule} No budget can, since ${cause}: all together they are worth ${together.toPrecision(3)} times as much. Try ${remedy}.`,
+  );
 }
 
 export function switchLines(

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, describe, expect, test } from 'vitest';
-import { shellWords } from '../campaign/save.js';
+import { shellWords } from '../formats/shell.js';
 import { mutantNamed } from '../mutants/catalogue.js';
 import { generated } from '../testing/campaigns.js';
 import { Workspace } from '../testing/cli.js';

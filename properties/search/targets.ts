@@ -2,7 +2,7 @@ import { exactSum } from '../../src/numeric/decimal.js';
 import { below } from '../../src/numeric/interval.js';
 import { searchOptimum } from '../../src/optimum/branch-and-bound.js';
 import { goodAffordableSet } from '../../src/optimum/heuristic.js';
-import { valueOfSet } from '../../src/value/information/selection.js';
+import { worthOf } from '../../src/value/value.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { show, showSet } from '../laws/amounts.js';
 import { gainFromLying } from '../laws/delta-truthfulness.js';
@@ -35,9 +35,9 @@ export const TARGETS = {
     measure(_, { market, outcome: { winners } }, _tolerance, isFinal) {
       const found = isFinal ? [searchOptimum(market, { shouldStop: (nodes) => nodes >= 5000 }).set] : [];
       const [best] = [goodAffordableSet(market).set, ...found]
-        .map((set) => ({ set: set.sort((a, b) => a - b), value: valueOfSet(market.vectors, set).lo }))
+        .map((set) => ({ set: set.sort((a, b) => a - b), value: worthOf(market.value, set).lo }))
         .sort((a, b) => b.value - a.value);
-      const achieved = valueOfSet(market.vectors, winners);
+      const achieved = worthOf(market.value, winners);
       const score = achieved.lo === 0 && best.value > 0 ? UNBOUNDED : Math.max(0, below(best.value / achieved.hi));
       const worth = `the affordable set ${showSet(best.set)} is worth ${show(best.value, 8)}, and the winners ${showSet(winners)} ${show(achieved.lo, 8)}`;
       return {

@@ -2,9 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exactSum } from '../numeric/decimal.js';
 import { compareRationals } from '../numeric/rational.js';
+import { searchOptimum } from '../optimum/branch-and-bound.js';
+import { goodAffordableSet } from '../optimum/heuristic.js';
 import { marketArbitrary } from '../testing/oracle.js';
 import { Selection } from '../value/information/selection.js';
 import { Vectors } from '../value/information/vectors.js';
+import { Market } from '../value/market.js';
 import { findOptimum } from './find-optimum.js';
 
 test('agrees exactly with enumeration on small markets', () => {
@@ -16,10 +19,10 @@ test('agrees exactly with enumeration on small markets', () => {
       for (const agent of instance.costs.keys()) {
         sets.push(...sets.map((set) => set.with(agent)).filter((set) => isAffordable(set.members())));
       }
-      const best = sets.map((set) => set.determinant()).reduce((a, b) => (compareRationals(a, b) >= 0 ? a : b));
+      const best = sets.map((set) => set.grade()).reduce((a, b) => (compareRationals(a, b) >= 0 ? a : b));
       const { set, optimal } = findOptimum(instance);
       expect(optimal && isAffordable(set)).toBe(true);
-      expect(compareRationals(Selection.of(vectors, set).determinant(), best)).toBe(0);
+      expect(compareRationals(Selection.of(vectors, set).grade(), best)).toBe(0);
     }),
     { numRuns: 300 },
   );
@@ -40,3 +43,36 @@ test('returns bounds when the time runs out', () => {
   expect(found.optimal).toBe(false);
   expect(found.upper.isFinite() && found.upper.gt(found.lower) && found.lower.lte(found.value)).toBe(true);
 });
+
+test.each(['additive', 'coverage'])(
+  'the %s optimum agrees with enumeration, and so does the quick search',
+  (value) => {
+    const tenths = fc.array(fc.integer({ min: 0, max: 6 }), { minLength: 5, maxLength: 5 });
+    fc.assert(
+      fc.property(
+        fc.array(fc.tuple(fc.integer({ min: 0, max: 7 }), tenths), { minLength: 1, maxLength: 9 }),
+        (agents) => {
+          const rows = agents.map(([, row]) => (value === 'additive' ? row.slice(0, 1) : row));
+          const worth = (set) =>
+            value === 'additive'
+              ? set.reduce((sum, agent) => sum + rows[agent][0], 0)
+              : rows[0].reduce((sum, _, k) => sum + Math.max(0, ...set.map((agent) => rows[agent][k])), 0);
+          const fits = (set) => set.reduce((sum, agent) => sum + agents[agent][0], 0) <= 12;
+          const sets = agents.reduce((all, _, agent) => [...all, ...all.map((set) => [...set, agent])], [[]]);
+          const best = Math.max(...sets.filter(fits).map(worth));
+          const instance = {
+            budget: 1.2,
+            costs: agents.map(([cost]) => cost / 10),
+            features: rows.map((row) => row.map((x) => x / 10)),
+          };
+          const market = Market.of(instance, { value });
+          const quick = goodAffordableSet(market);
+          for (const { set } of [searchOptimum(market, { shouldStop: () => false }), quick])
+            expect([fits(set), worth(set)]).toEqual([true, best]);
+          expect(quick.upper).toBeGreaterThanOrEqual(best / 10);
+        },
+      ),
+      { numRuns: 200 },
+    );
+  },
+);

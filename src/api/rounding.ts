@@ -1,4 +1,5 @@
 import { Decimal } from 'decimal.js';
+import type { Progress } from '../mechanism/auction.js';
 import type { Payment } from '../mechanism/payments.js';
 import { LIMITS } from '../model/instance.js';
 import type { Numeric } from '../numeric/decimal.js';
@@ -58,9 +59,17 @@ function withinBudget(spellings: readonly Spellings[], budget: Numeric, digits: 
  * One payment an agent, each within one unit of its last digit. As rounded, none is below its bid and their
  * sum is within the budget. Where `digits` digits cannot do both, the payments that need it get as few more as do.
  */
-export function roundPayments(market: Market, payments: readonly Payment[], digits: number): Decimal[] {
+export function roundPayments(
+  market: Market,
+  payments: readonly Payment[],
+  digits: number,
+  onProgress?: Progress,
+): Decimal[] {
   const { costs, budget } = market.instance;
-  const spellings = payments.map((payment) => new Spellings(payment, exact(costs[payment.agent]), digits));
+  const spellings = payments.map((payment, k) => {
+    onProgress?.('digits', k / payments.length);
+    return new Spellings(payment, exact(costs[payment.agent]), digits);
+  });
   const byAgent = costs.map(() => ZERO);
   withinBudget(spellings, budget, digits).forEach((amount, k) => {
     byAgent[payments[k].agent] = new Decimal(amount);

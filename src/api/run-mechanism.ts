@@ -1,9 +1,10 @@
 import { Decimal } from 'decimal.js';
+import type { Progress } from '../mechanism/auction.js';
 import { type Branch, holdAuction } from '../mechanism/auction.js';
 import type { Instance } from '../model/instance.js';
 import { toDigits } from '../numeric/real.js';
-import { valueOfSet } from '../value/information/selection.js';
 import { Market } from '../value/market.js';
+import { worthOf } from '../value/value.js';
 import { type Explanation, explain, isCappedBySwitch } from './explanation.js';
 import { type DigitsOption, digitsOf, type RelaxationOption, relaxationOf } from './options.js';
 import { roundPayments } from './rounding.js';
@@ -36,18 +37,17 @@ export function runMechanism(instance: Instance, options: MechanismOptions = {})
   return runOnMarket(Market.of(instance), options);
 }
 
-export function runOnMarket(market: Market, options: MechanismOptions): MechanismResult {
+export function runOnMarket(market: Market, options: MechanismOptions, onProgress?: Progress): MechanismResult {
   const digits = digitsOf(options);
-  const auction = holdAuction(market, relaxationOf(options, market));
+  const auction = holdAuction(market, relaxationOf(options, market), onProgress);
   const agentsOf = (payments: readonly { agent: number }[]): number[] =>
     payments.map(({ agent }) => agent).sort((a, b) => a - b);
   const winners = agentsOf(auction.payments);
   return {
     branch: auction.branch,
     winners,
-    payments: roundPayments(market, auction.payments, digits),
-    value:
-      winners.length === 0 ? new Decimal(0) : toDigits(valueOfSet(market.vectors, winners), digits, 'the value'),
+    payments: roundPayments(market, auction.payments, digits, onProgress),
+    value: winners.length === 0 ? new Decimal(0) : toDigits(worthOf(market.value, winners), digits, 'the value'),
     cappedBySwitch: agentsOf(auction.payments.filter(isCappedBySwitch)),
     ...(options.explain && { explanation: explain(market, auction) }),
   };

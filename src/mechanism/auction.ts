@@ -23,8 +23,11 @@ export interface Auction {
   readonly payments: readonly Payment[];
 }
 
+/** Hears what share of a stage is done. */
+export type Progress = (stage: 'thresholds' | 'digits', share: number) => void;
+
 /** Algorithm 1 of the paper, with its threshold payments. */
-export function holdAuction(market: Market, relaxation: RelaxationKind = 'exact'): Auction {
+export function holdAuction(market: Market, relaxation: RelaxationKind = 'exact', onProgress?: Progress): Auction {
   if (market.eligible.length === 0) return { branch: 'empty', steps: [], payments: [] };
 
   const theSwitch = new Switch(market, mostValuable(market), relaxation);
@@ -34,7 +37,12 @@ export function holdAuction(market: Market, relaxation: RelaxationKind = 'exact'
   }
 
   const payments: Payment[] = [];
-  const steps = runGreedy(market, (greedy, agent) => payments.push(greedyPayment(greedy, theSwitch, agent)));
+  const total = onProgress === undefined ? 0 : runGreedy(market).length;
+  const steps = runGreedy(market, (greedy, agent) => {
+    // A later winner has a shorter run ahead of her.
+    onProgress?.('thresholds', 1 - (1 - payments.length / total) ** 2);
+    payments.push(greedyPayment(greedy, theSwitch, agent));
+  });
   return { branch: 'greedy', switch: theSwitch, steps, payments };
 }
 

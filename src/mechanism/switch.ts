@@ -2,8 +2,8 @@ import { compareRationals } from '../numeric/rational.js';
 import { type Real, remembered, times } from '../numeric/real.js';
 import { type RelaxationKind, relaxationOver } from '../relaxation/kinds.js';
 import type { Relaxation } from '../relaxation/relaxation.js';
-import { Selection, valueOfSet } from '../value/information/selection.js';
 import type { Market } from '../value/market.js';
+import { worthOf } from '../value/value.js';
 import { C } from './constant.js';
 
 /** Far above the rounding error of a sum of squares. */
@@ -13,10 +13,11 @@ const NORM_MARGIN = 1e-12;
 export function mostValuable({ eligible, vectors }: Market): number {
   const { squaredNorms, fastPath } = vectors;
   const longest = eligible.reduce((most, agent) => Math.max(most, squaredNorms[agent]), 0);
-  const empty = Selection.of(vectors);
   return eligible
     .filter((agent) => !fastPath || squaredNorms[agent] >= longest * (1 - NORM_MARGIN))
-    .reduce((best, agent) => (compareRationals(empty.growth(agent), empty.growth(best)) > 0 ? agent : best));
+    .reduce((best, agent) =>
+      compareRationals(vectors.squaredNorm(agent), vectors.squaredNorm(best)) > 0 ? agent : best,
+    );
 }
 
 /** Step 3: L* over everyone but i*, against C·V({i*}). */
@@ -32,7 +33,7 @@ export class Switch {
     readonly star: number,
     kind: RelaxationKind = 'exact',
   ) {
-    this.starValue = valueOfSet(market.vectors, [star]);
+    this.starValue = worthOf(market.value, [star]);
     this.target = remembered(times(C, this.starValue));
     this.rivals = market.eligible.filter((agent) => agent !== star);
     this.relaxation = relaxationOver(market, this.rivals, kind);

@@ -24,6 +24,11 @@ export interface Outcome<N extends Numeric = Numeric> {
   readonly payments?: readonly N[];
 }
 
+export const VALUE_KINDS = ['information', 'additive', 'coverage'] as const;
+
+/** What a set of agents is worth: the paper's log-determinant, the sum of their values, or the weight they cover. */
+export type ValueKind = (typeof VALUE_KINDS)[number];
+
 export const DEFAULT_DELTA = 0.01;
 export const DEFAULT_EPSILON = 0.01;
 

@@ -1,15 +1,29 @@
 import { InputError } from '../errors.js';
 import { compareDecimals, exact, exactSum, type Numeric } from '../numeric/decimal.js';
+import type { ValueKind } from './instance.js';
 import { type Instance, LIMITS } from './instance.js';
 import { numberProblem, preview } from './numbers.js';
 
 /** Throws an {@link InputError} that names the first field at fault. */
-export function validateInstance(value: unknown): asserts value is Instance {
+export function validateInstance(value: unknown, kind: ValueKind = 'information'): asserts value is Instance {
   validateUnscaled(value);
-  value.features.forEach(validateLength);
+  validateVectors(value, kind);
 }
 
-/** Everything but the length of the vectors, which normalising is about to change. */
+/** What the value asks of the vectors. */
+export function validateVectors(value: Instance, kind: ValueKind = 'information'): void {
+  if (kind === 'additive' && value.features[0]?.length > 1) {
+    throw new InputError('features[0]', `has ${value.features[0].length} entries, but an additive value takes one`);
+  }
+  value.features.forEach(kind === 'information' ? validateLength : validateWeights);
+}
+
+function validateWeights(row: readonly Numeric[], agent: number): void {
+  const axis = row.findIndex((entry) => Number(entry) < 0);
+  if (axis >= 0) throw new InputError(`features[${agent}][${axis}]`, `must not be negative, but is ${row[axis]}`);
+}
+
+/** Everything but `validateVectors`, since scaling is about to change them. */
 export function validateUnscaled(value: unknown): asserts value is Instance {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new InputError('instance', `must be an object with budget, costs and features, but is ${preview(value)}`);
@@ -86,7 +100,7 @@ function validateLength(row: readonly Numeric[], agent: number): void {
   if (exactSum(row.map((entry) => exact(entry).times(entry))).lte(LIMITS.squaredNorm)) return;
   throw new InputError(
     `features[${agent}]`,
-    `has squared norm ${Number(squared.toPrecision(8))}, above 1; --normalize scales all rows by one factor to fit`,
+    `has squared norm ${Number(squared.toPrecision(8))}, above 1; --standardize centres and scales each column to fit, and --normalize scales all rows by one factor`,
   );
 }
 

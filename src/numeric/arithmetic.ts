@@ -111,3 +111,10 @@ export function larger<T extends Scalar>(a: T, b: T): T {
 export function clamp<T extends Scalar>(value: T, least: T, most: T): T {
   return value < least ? least : value > most ? most : value;
 }
+
+/** An exact dot product. */
+export function integerDot(sparse: readonly bigint[], dense: readonly bigint[]): bigint {
+  let sum = 0n;
+  for (let i = 0; i < sparse.length; i++) if (sparse[i] !== 0n) sum += sparse[i] * dense[i];
+  return sum;
+}

@@ -23,8 +23,10 @@ export function quotient(a: Rational, b: Rational): Rational {
 }
 
 export function compareRationals(a: Rational, b: Rational): Sign {
-  const difference = a.den === b.den ? a.num - b.num : a.num * b.den - b.num * a.den;
-  return difference === 0n ? 0 : difference < 0n ? -1 : 1;
+  const isAlike = a.den === b.den;
+  const left = isAlike ? a.num : a.num * b.den;
+  const right = isAlike ? b.num : b.num * a.den;
+  return left === right ? 0 : left < right ? -1 : 1;
 }
 
 function lowestTerms({ num, den }: Rational): Rational {

@@ -2,6 +2,7 @@ import { above, UNIT_ROUNDOFF } from '../numeric/interval.js';
 import { climb, rebalance } from '../relaxation/newton.js';
 import { Point, rank } from '../relaxation/point.js';
 import { floatPrecision, NO_FLOOR } from '../relaxation/precision.js';
+import type { FloatInformation } from '../value/information/float-information.js';
 import type { Market } from '../value/market.js';
 import type { SearchNode } from './node.js';
 
@@ -22,7 +23,7 @@ export function additiveBound(gains: readonly number[], shares: readonly number[
   // The dual form holds for any price, so rounding in the order above costs no proof.
   const margin = 1 + 2 * (gains.length + 16) * UNIT_ROUNDOFF;
   const knapsack = gains.reduce((sum, gain, k) => sum + Math.max(0, gain * margin - price * shares[k]), price);
-  const largest = gains.toSorted((a, b) => b - a).slice(0, mostAffordable);
+  const largest = mostAffordable < gains.length ? gains.toSorted((a, b) => b - a).slice(0, mostAffordable) : gains;
   return above(
     margin *
       Math.min(
@@ -32,7 +33,7 @@ export function additiveBound(gains: readonly number[], shares: readonly number[
   );
 }
 
-/** The relaxation of a node, climbed until it is below `goal` or cannot get there. Tight where vectors overlap. */
+/** For the information value: the relaxation of a node, climbed until it is below `goal` or cannot get there. Tight where vectors overlap. */
 export function relax(
   market: Market,
   node: SearchNode,
@@ -40,7 +41,11 @@ export function relax(
   merits: readonly number[],
   goal: number,
 ): Point<number> {
-  const problem = { precision: floatPrecision(market, NO_FLOOR, node.information), agents: node.free, shares };
+  const problem = {
+    precision: floatPrecision(market, NO_FLOOR, node.float as FloatInformation),
+    agents: node.free,
+    shares,
+  };
   const guess = node.free.map((agent) => node.weights?.get(agent) ?? 0);
   const start = new Point(problem, rebalance(problem, guess, rank(problem, merits)));
   return climb(start, (point) => point.upper < goal || point.gap < 0.3 * (point.value.lo - goal));

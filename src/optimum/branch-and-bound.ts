@@ -1,11 +1,10 @@
 import { powerOfTen, type Sign, splitDecimal } from '../numeric/decimal.js';
 import { above } from '../numeric/interval.js';
-import { compareRationals, product } from '../numeric/rational.js';
+import { compareRationals } from '../numeric/rational.js';
 import { compare, type Real } from '../numeric/real.js';
 import { Relaxation } from '../relaxation/relaxation.js';
-import { FloatInformation } from '../value/information/float-information.js';
-import { Selection } from '../value/information/selection.js';
 import type { Market } from '../value/market.js';
+import type { ExactSet } from '../value/value.js';
 import { additiveBound, relax } from './bounds.js';
 import type { SearchNode } from './node.js';
 
@@ -32,7 +31,7 @@ export interface SearchResult {
   readonly upper: number;
 }
 
-/** OPT by branch and bound. Affordability is exact, and so is any comparison that float64 leaves open. */
+/** OPT by branch and bound, for any value. Affordability is exact, and so is any comparison that float64 leaves open. */
 export function searchOptimum(market: Market, limits: SearchLimits): SearchResult {
   return new Search(market, limits).run();
 }
@@ -41,7 +40,7 @@ class Search {
   private readonly units: bigint[];
   private readonly places: number;
   private readonly stack: SearchNode[] = [];
-  private best: { set: Selection; value: Real };
+  private best: { set: ExactSet; value: Real };
 
   constructor(
     private readonly market: Market,
@@ -50,15 +49,15 @@ class Search {
     const amounts = [...market.instance.costs, market.instance.budget].map(splitDecimal);
     this.places = amounts.reduce((most, { places }) => Math.max(most, places), 0);
     this.units = amounts.map(({ units, places }) => units * powerOfTen(this.places - places));
-    const chosen = Selection.of(market.vectors);
-    const information = FloatInformation.identity(market.vectors);
+    const chosen = market.value.exactSet();
+    const float = market.value.floatSet();
     const unspent = this.units[market.costs.length];
-    const root = { chosen, information, unspent, free: market.eligible, bound: Infinity };
+    const root = { chosen, float, unspent, free: market.eligible, bound: Infinity };
     const start = this.buy(
       root,
       market.eligible.filter((agent) => market.costs[agent] === 0),
     );
-    this.best = { set: start.chosen, value: start.chosen.value(start.information) };
+    this.best = { set: start.chosen, value: start.chosen.value(start.float) };
     this.stack.push(start);
   }
 
@@ -73,7 +72,8 @@ class Search {
       Math.max(value.hi, limits.worthless ?? 0),
     );
     const finished = stack.length === 0;
-    const upper = finished ? open : Math.min(open, new Relaxation(market, market.eligible).bounds(value).hi);
+    const mayRelax = !finished && market.kind === 'information';
+    const upper = mayRelax ? Math.min(open, new Relaxation(market, market.eligible).bounds(value).hi) : open;
     return { set: set.members().sort((a, b) => a - b), value, finished, upper };
   }
 
@@ -84,7 +84,7 @@ class Search {
   private visit(parent: SearchNode): void {
     if (parent.bound < this.goal) return;
     const node = { ...parent, free: parent.free.filter((agent) => this.units[agent] <= parent.unspent) };
-    const { free, information } = node;
+    const { free, float } = node;
     const mostAffordable = this.mostAffordable(node);
     if (mostAffordable === free.length) {
       this.offer(this.buy(node, free));
@@ -94,14 +94,13 @@ class Search {
 
     const unspent = Number(`${node.unspent}e-${this.places}`);
     const shares = free.map((agent) => this.market.costs[agent] / unspent);
-    const gains = free.map((agent) => information.gain(agent));
-    const additive = above(
-      (information.value + additiveBound(gains, shares, mostAffordable)) * (1 + information.error),
-    );
+    const gains = free.map((agent) => float.gain(agent));
+    const additive = above((float.value + additiveBound(gains, shares, mostAffordable)) * (1 + float.error));
     if (additive < this.goal || this.canOnlyTie(node, gains, mostAffordable)) return;
 
     const bounded = { ...node, bound: Math.min(node.bound, additive) };
-    const reduced = free.length > MOST_RELAXED ? bounded : this.reduce(bounded, shares, gains);
+    const mayRelax = this.market.kind === 'information' && free.length <= MOST_RELAXED;
+    const reduced = mayRelax ? this.reduce(bounded, shares, gains) : bounded;
     if (reduced === undefined) return;
     const ratios = new Map(free.map((agent, k) => [agent, gains[k] / shares[k]]));
     const ratio = (agent: number): number => ratios.get(agent) as number;
@@ -142,19 +141,19 @@ class Search {
 
   private buy(node: SearchNode, agents: readonly number[]): SearchNode {
     let { chosen, unspent } = node;
-    const information = node.information.clone();
+    const float = node.float.clone();
     for (const agent of agents) {
-      information.add(agent);
+      float.add(agent);
       chosen = chosen.with(agent);
       unspent -= this.units[agent];
     }
     const bought = new Set(agents);
-    return { ...node, chosen, information, unspent, free: node.free.filter((agent) => !bought.has(agent)) };
+    return { ...node, chosen, float, unspent, free: node.free.filter((agent) => !bought.has(agent)) };
   }
 
-  private offer({ chosen, information }: SearchNode): void {
-    const value = chosen.value(information);
-    const exactly = (): Sign => compareRationals(chosen.determinant(), this.best.set.determinant());
+  private offer({ chosen, float }: SearchNode): void {
+    const value = chosen.value(float);
+    const exactly = (): Sign => compareRationals(chosen.grade(), this.best.set.grade());
     if (compare(value, this.best.value, 'which set is worth more', exactly) > 0) this.best = { set: chosen, value };
   }
 
@@ -167,15 +166,13 @@ class Search {
 
   /** Float64 never prunes a bound that equals the best value, and symmetric markets are full of those. */
   private canOnlyTie(
-    { chosen, information, free }: SearchNode,
+    { chosen, float, free }: SearchNode,
     gains: readonly number[],
     mostAffordable: number,
   ): boolean {
     const largest = gains.toSorted((a, b) => b - a).slice(0, mostAffordable);
-    const estimate = largest.reduce((sum, gain) => sum + gain, information.value);
-    if (estimate * (1 - 2 * information.error) > this.best.value.hi) return false;
-    const growths = free.map((agent) => chosen.growth(agent)).sort((a, b) => compareRationals(b, a));
-    const ceiling = growths.slice(0, mostAffordable).reduce(product, chosen.determinant());
-    return compareRationals(ceiling, this.best.set.determinant()) <= 0;
+    const estimate = largest.reduce((sum, gain) => sum + gain, float.value);
+    if (estimate * (1 - 2 * float.error) > this.best.value.hi) return false;
+    return compareRationals(chosen.gradeCeiling(free, mostAffordable), this.best.set.grade()) <= 0;
   }
 }

@@ -1,30 +1,82 @@
+import { exactSum } from '../numeric/decimal.js';
 import { above, below, UNIT_ROUNDOFF } from '../numeric/interval.js';
-import { FloatInformation } from '../value/information/float-information.js';
 import type { Market } from '../value/market.js';
+import type { FloatSet } from '../value/value.js';
 
-/**
- * An affordable set, quickly: the better of the best single agent and the greedy that fills the budget.
- * Its value, given here in float64, is a lower bound on OPT and usually close to it.
- */
-export function goodAffordableSet({ vectors, costs, budget, eligible }: Market): { set: number[]; value: number } {
-  const information = FloatInformation.identity(vectors);
+/** An affordable set and its value in float64, which OPT is about equal to or above. */
+export interface GoodSet {
+  readonly set: number[];
+  readonly value: number;
+  /** Where the market was small enough to search: a proved upper bound on OPT. */
+  readonly upper?: number;
+}
+
+const MOST_SEARCHED = 12;
+
+/** A good affordable set, in microseconds on a small market. There it is the best, to within rounding. */
+export function goodAffordableSet(market: Market): GoodSet {
+  return market.eligible.length <= MOST_SEARCHED ? searchSmall(market) : fillBudget(market);
+}
+
+/** The better of the best single agent and the greedy that fills the budget. */
+function fillBudget({ value, costs, budget, eligible }: Market): GoodSet {
+  const bought = value.floatSet();
+  const alone = costs.map((_, agent) => bought.gain(agent));
   const set: number[] = [];
   const sumError = 1 + 2 * eligible.length * UNIT_ROUNDOFF;
-  const ceilings = costs.map(() => Infinity);
+  const ceilings = costs.map((cost, agent) => alone[agent] / cost);
   let spent = 0;
   for (let free = [...eligible]; free.length > 0; ) {
-    let best = free[0];
-    for (const agent of free) {
-      if (agent !== best && ceilings[agent] <= ceilings[best]) continue;
-      ceilings[agent] = information.gain(agent) / costs[agent];
-      if (ceilings[agent] > ceilings[best]) best = agent;
+    let best = -1;
+    for (const agent of [free.reduce((a, b) => (ceilings[b] > ceilings[a] ? b : a)), ...free]) {
+      if (best >= 0 && ceilings[agent] <= ceilings[best]) continue;
+      ceilings[agent] = bought.gain(agent) / costs[agent] || 0;
+      if (best < 0 || ceilings[agent] > ceilings[best]) best = agent;
     }
-    information.add(best);
+    bought.add(best);
     set.push(best);
     spent += costs[best];
     free = free.filter((agent) => agent !== best && above((spent + costs[agent]) * sumError) <= below(budget));
   }
-  const longest = eligible.reduce((a, b) => (vectors.squaredNorms[b] > vectors.squaredNorms[a] ? b : a), set[0]);
-  const alone = Math.log1p(vectors.squaredNorms[longest] ?? 0);
-  return alone > information.value ? { set: [longest], value: alone } : { set, value: information.value };
+  const star = eligible.reduce((a, b) => (alone[b] > alone[a] ? b : a), set[0]);
+  return alone[star] > bought.value ? { set: [star], value: alone[star] } : { set, value: bought.value };
+}
+
+/** Depth first, in float64 alone. It lets in sets that only nearly fit, so that its bound holds. */
+function searchSmall(market: Market): GoodSet {
+  const { costs, budget, eligible, instance } = market;
+  const empty = market.value.floatSet();
+  const alone = costs.map((_, agent) => empty.gain(agent));
+  const order = eligible.toSorted((a, b) => alone[b] * costs[a] - alone[a] * costs[b]);
+  const path: number[] = [];
+  let best = { set: [] as number[], value: 0 };
+  let error = empty.error;
+
+  const visit = (bought: FloatSet, from: number, left: number): void => {
+    error = Math.max(error, bought.error);
+    if (bought.value > best.value) best = { set: [...path], value: bought.value };
+    for (let first = from; first < order.length; first++) {
+      let [ceiling, room] = [bought.value, left];
+      for (let k = first; k < order.length && room >= 0; k++) {
+        const cost = costs[order[k]];
+        if (cost > left) continue;
+        ceiling += cost <= room ? alone[order[k]] : (alone[order[k]] * room) / cost;
+        room -= cost;
+      }
+      if (ceiling <= best.value) return;
+      const agent = order[first];
+      if (costs[agent] > left) continue;
+      const grown = bought.clone();
+      grown.add(agent);
+      path.push(agent);
+      visit(grown, first + 1, left - costs[agent]);
+      path.pop();
+    }
+  };
+  visit(empty, 0, budget * (1 + 1e-13));
+
+  const fits =
+    best.set.reduce((total, agent) => total + costs[agent], 0) < budget * (1 - 1e-13) ||
+    exactSum(best.set.map((agent) => instance.costs[agent])).lte(instance.budget);
+  return { ...(fits ? best : fillBudget(market)), upper: above(best.value * (1 + 4 * error + 1e-12)) };
 }

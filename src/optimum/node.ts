@@ -1,10 +1,9 @@
-import type { FloatInformation } from '../value/information/float-information.js';
-import type { Selection } from '../value/information/selection.js';
+import type { ExactSet, FloatSet } from '../value/value.js';
 
 /** A subproblem: those already bought, and those who may still be. */
 export interface SearchNode {
-  readonly chosen: Selection;
-  readonly information: FloatInformation;
+  readonly chosen: ExactSet;
+  readonly float: FloatSet;
   readonly free: readonly number[];
   /** The budget left, in the whole units of the search. */
   readonly unspent: bigint;

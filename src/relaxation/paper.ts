@@ -4,8 +4,8 @@ import { exact, exactSum } from '../numeric/decimal.js';
 import { Enclosure } from '../numeric/enclosure.js';
 import { compareRationals, product, quotient, type Rational, toRational } from '../numeric/rational.js';
 import { escalate, PRECISION_CAP, type Real } from '../numeric/real.js';
-import { Selection, valueOfSet } from '../value/information/selection.js';
 import type { Market } from '../value/market.js';
+import { worthOf } from '../value/value.js';
 import { followCentralPath } from './barrier.js';
 import { fixedPrecision } from './precision.js';
 import { Relaxation } from './relaxation.js';
@@ -50,9 +50,10 @@ export class PaperRelaxation extends Relaxation {
   /** ε′ = αδb / (2ⁿ⁺¹B), with b the smallest |x|². */
   get accuracy(): Rational {
     const { market, pool } = this;
-    const empty = Selection.of(market.vectors);
-    const least = pool.map((agent) => empty.growth(agent)).reduce((a, b) => (compareRationals(a, b) <= 0 ? a : b));
-    const shortestPerPower = { num: least.num - least.den, den: least.den << BigInt(pool.length + 1) };
+    const least = pool
+      .map((agent) => market.vectors.squaredNorm(agent))
+      .reduce((a, b) => (compareRationals(a, b) <= 0 ? a : b));
+    const shortestPerPower = { num: least.num, den: least.den << BigInt(pool.length + 1) };
     const deltaShare = quotient(toRational(market.delta), toRational(market.instance.budget));
     return product(product(this.alpha, deltaShare), shortestPerPower);
   }
@@ -87,9 +88,7 @@ export class PaperRelaxation extends Relaxation {
     const { num, den } = this.accuracy;
     // The barrier method can stall, so the gap that it reached is checked, and never assumed.
     return escalate('L* to the accuracy ε′', working, (places) => {
-      const bounds = this.everybodyFits
-        ? valueOfSet(market.vectors, pool).enclose(places)
-        : this.followPath(places);
+      const bounds = this.everybodyFits ? worthOf(market.value, pool).enclose(places) : this.followPath(places);
       const gap = exact(bounds.hi).minus(bounds.lo);
       const isClose =
         gap.times(String(den)).lte(String(num)) &&

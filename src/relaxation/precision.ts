@@ -3,7 +3,7 @@ import { powerOfTen } from '../numeric/decimal.js';
 import { around, UNDERFLOW, UNIT_ROUNDOFF } from '../numeric/interval.js';
 import { quotient, type Rational, toRational } from '../numeric/rational.js';
 import type { Real } from '../numeric/real.js';
-import { FixedInformation, fixedPointFor } from '../value/information/fixed-information.js';
+import { encloseValue, FixedInformation, fixedPointFor } from '../value/information/fixed-information.js';
 import { FloatInformation } from '../value/information/float-information.js';
 import type { Market } from '../value/market.js';
 
@@ -100,7 +100,7 @@ export function fixedPrecision(market: Market, floor: Rational, digits: number, 
       return {
         whitened: (agent) => information.whitened(agent),
         value() {
-          const { lo, hi } = information.value(digits + 2);
+          const { lo, hi } = encloseValue(f, information, digits + 2);
           return { lo: f.of(lo) - 1n, hi: f.of(hi) + 1n };
         },
         roundingError: (_, multiplier) => error + f.mul(error, multiplier) + 1n,

@@ -1,8 +1,23 @@
+import type { ValueKind } from '../model/instance.js';
 import { DEFAULT_DELTA, DEFAULT_EPSILON, type Instance, withBid } from '../model/instance.js';
 import { validateInstance } from '../model/validate.js';
 import { compareDecimals, type Numeric } from '../numeric/decimal.js';
 import { type Rational, toRational } from '../numeric/rational.js';
+import { additiveValue, coverageValue } from './coverage.js';
+import { informationValue } from './information/selection.js';
 import { Vectors } from './information/vectors.js';
+import type { Value } from './value.js';
+
+const VALUES: Readonly<Record<ValueKind, (vectors: Vectors) => Value>> = {
+  information: informationValue,
+  additive: ({ rows }) => additiveValue(rows),
+  coverage: ({ rows }) => coverageValue(rows),
+};
+
+export interface MarketOptions {
+  readonly value?: ValueKind;
+  readonly fastPath?: boolean;
+}
 
 /** A valid instance, with its numbers rounded to float64 beside the exact ones. */
 export class Market {
@@ -17,6 +32,8 @@ export class Market {
   private constructor(
     readonly instance: Instance,
     readonly vectors: Vectors,
+    readonly kind: ValueKind,
+    readonly value: Value,
   ) {
     this.budget = Number(instance.budget);
     // Adding 0 turns −0 into 0, which would otherwise give a free agent the ratio −∞.
@@ -28,17 +45,18 @@ export class Market {
     );
   }
 
-  static of(instance: Instance, { fastPath = true }: { fastPath?: boolean } = {}): Market {
-    validateInstance(instance);
-    return new Market(instance, new Vectors(instance.features, fastPath));
+  static of(instance: Instance, { value = 'information', fastPath = true }: MarketOptions = {}): Market {
+    validateInstance(instance, value);
+    const vectors = new Vectors(instance.features, fastPath);
+    return new Market(instance, vectors, value, VALUES[value](vectors));
   }
 
   withBid(agent: number, bid: Numeric): Market {
-    return new Market(withBid(this.instance, agent, bid), this.vectors);
+    return new Market(withBid(this.instance, agent, bid), this.vectors, this.kind, this.value);
   }
 
   withBudget(budget: Numeric): Market {
-    return new Market({ ...this.instance, budget }, this.vectors);
+    return new Market({ ...this.instance, budget }, this.vectors, this.kind, this.value);
   }
 
   exactCost(agent: number): Rational {

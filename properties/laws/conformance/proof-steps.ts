@@ -6,8 +6,9 @@ import { compareRationals, ONE, product, type Rational } from '../../../src/nume
 import { over, plus, type Real, realOf, times } from '../../../src/numeric/real.js';
 import { searchOptimum } from '../../../src/optimum/branch-and-bound.js';
 import { Relaxation } from '../../../src/relaxation/relaxation.js';
-import { Selection, valueOfSet } from '../../../src/value/information/selection.js';
+import { Selection } from '../../../src/value/information/selection.js';
 import type { Market } from '../../../src/value/market.js';
+import { worthOf } from '../../../src/value/value.js';
 import type { Dice } from '../../generators/dice.js';
 
 /** The quantities that the paper's proof speaks of, on one market with an eligible agent. */
@@ -28,7 +29,7 @@ export function proofFacts(market: Market, dice: Dice): ProofFacts {
   const [extra, ...others] = dice.shuffle(eligible);
   const large = others.slice(0, dice.integer(0, others.length));
   const small = large.slice(0, dice.integer(0, large.length));
-  const determinant = (agents: readonly number[]): Rational => Selection.of(vectors, agents).determinant();
+  const determinant = (agents: readonly number[]): Rational => Selection.of(vectors, agents).grade();
   const accepted = runGreedy(market).filter((step) => step.accepted);
   const { branch, payments } = holdAuction(market);
   return {
@@ -41,9 +42,9 @@ export function proofFacts(market: Market, dice: Dice): ProofFacts {
     budget: realOf(market.instance.budget),
     optimum: searchOptimum(market, { shouldStop: () => false }).value,
     relaxed: new Relaxation(market, eligible).value(),
-    starValue: valueOfSet(vectors, [mostValuable(market)]),
-    greedyValue: valueOfSet(
-      vectors,
+    starValue: worthOf(market.value, [mostValuable(market)]),
+    greedyValue: worthOf(
+      market.value,
       accepted.map(({ agent }) => agent),
     ),
     winners:

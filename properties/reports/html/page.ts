@@ -1,7 +1,7 @@
 import { GUARANTEED_RATIO } from '../../../src/mechanism/constant.js';
-import { shellWords } from '../../campaign/save.js';
 import { round } from '../../formats/plain-instance.js';
 import type { Finding, Report } from '../../formats/report.js';
+import { shellWords } from '../../formats/shell.js';
 import { regimesFor } from '../../generators/catalogue.js';
 import { LAWS } from '../../laws/catalogue.js';
 import { agentRows, describeSetting, outcomeOf } from '../instance.js';

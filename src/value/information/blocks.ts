@@ -1,56 +1,108 @@
-import { type Numeric, powerOfTen, splitDecimal } from '../../numeric/decimal.js';
+import { FLOAT, integerDot } from '../../numeric/arithmetic.js';
+import { powerOfTen } from '../../numeric/decimal.js';
+import type { Vectors } from './vectors.js';
 
-/** A vector as `entries` / √`squaredScale`, on the axes of its block. */
+/** A vector as `entries` / √`squaredScale`, on the axes of its block. All of a block have one scale. */
 export interface IntegerVector {
   readonly block: number;
   readonly entries: readonly bigint[];
   readonly squaredScale: bigint;
+  /** Whether her block holds nothing but this vector and its opposite. */
+  readonly isAlone: boolean;
 }
 
+interface Block {
+  readonly index: number;
+  /** One agent for each distinct vector. */
+  readonly agents: readonly number[];
+  readonly axes: readonly number[];
+  places?: number;
+}
+
+/** Looking for right angles can take the square of the number of vectors, so beyond this it is not tried. */
+const MOST_COMPARED = 1024;
+
 /**
- * Splits the axes into groups that no vector straddles. A(S) is block diagonal along them, so exact
- * arithmetic works on one small block at a time. That is what makes markets full of ties cheap.
+ * Splits the agents into blocks that are at right angles to each other. A member of one block changes no gain in
+ * another, so exact arithmetic works on one small block at a time. That is what makes markets full of ties cheap.
  */
 export class Blocks {
-  private readonly blockOfAxis: number[];
-  private readonly axesOfBlock: number[][] = [];
-  private readonly integerVectors: Map<number, IntegerVector> = new Map();
+  readonly count: number = 0;
+  private readonly blockOf: Block[] = [];
+  private readonly integerVectors: IntegerVector[] = [];
 
-  constructor(
-    private readonly rows: readonly (readonly Numeric[])[],
-    private readonly floats: readonly (readonly number[])[],
-  ) {
-    let blockOfAxis = (floats[0] ?? []).map((_, axis) => axis);
-    for (const row of floats) {
-      const first = row.findIndex((entry) => entry !== 0);
-      for (let axis = first + 1; axis < row.length; axis++) {
-        const [kept, merged] = [blockOfAxis[first], blockOfAxis[axis]];
-        if (row[axis] !== 0 && kept !== merged) blockOfAxis = blockOfAxis.map((b) => (b === merged ? kept : b));
+  constructor(private readonly vectors: Vectors) {
+    for (const { agents, axes } of byAxes(vectors)) {
+      for (const part of agents.length > MOST_COMPARED ? [agents] : this.byAngles(agents)) {
+        const block = { index: this.count++, agents: part, axes };
+        for (const agent of part) this.blockOf[agent] = block;
       }
     }
-    this.blockOfAxis = blockOfAxis;
-    blockOfAxis.forEach((block, axis) => {
-      this.axesOfBlock[block] ??= [];
-      this.axesOfBlock[block].push(axis);
-    });
   }
 
+  /** Twins share one object, so that what is known of one serves the other. */
   vector(agent: number): IntegerVector {
-    let vector = this.integerVectors.get(agent);
-    if (vector === undefined) {
-      const block =
-        this.blockOfAxis[
-          Math.max(
-            0,
-            this.floats[agent].findIndex((entry) => entry !== 0),
-          )
-        ];
-      const parts = this.axesOfBlock[block].map((axis) => splitDecimal(this.rows[agent][axis]));
-      const most = Math.max(...parts.map((part) => part.places));
-      const entries = parts.map(({ units, places }) => units * powerOfTen(most - places));
-      vector = { block, entries, squaredScale: powerOfTen(2 * most) };
-      this.integerVectors.set(agent, vector);
+    const { vectors } = this;
+    const first = vectors.twins[agent];
+    if (this.integerVectors[first] === undefined) {
+      const block = this.blockOf[first];
+      block.places ??= block.agents.reduce((most, other) => Math.max(most, vectors.integers(other).places), 0);
+      const { entries, places } = vectors.integers(first);
+      const factor = powerOfTen(block.places - places);
+      this.integerVectors[first] = {
+        block: block.index,
+        entries: block.axes.map((axis) => entries[axis] * factor),
+        squaredScale: powerOfTen(2 * block.places),
+        isAlone: block.agents.length === 1,
+      };
     }
-    return vector;
+    return this.integerVectors[first];
   }
+
+  private byAngles(agents: readonly number[]): number[][] {
+    const parts: number[][] = [];
+    for (let left = agents; left.length > 0; ) {
+      const part = [left[0]];
+      left = left.slice(1);
+      for (let k = 0; k < part.length && left.length > 0; k++) {
+        const isApart = left.map((other) => this.areAtRightAngles(part[k], other));
+        part.push(...left.filter((_, place) => !isApart[place]));
+        left = left.filter((_, place) => isApart[place]);
+      }
+      parts.push(part);
+    }
+    return parts;
+  }
+
+  private areAtRightAngles(a: number, b: number): boolean {
+    const { vectors } = this;
+    const { floats, squaredNorms, dimensions } = vectors;
+    // Calling two agents connected is always safe, so float64 may say that much.
+    const overlap = Math.abs(FLOAT.dot(floats[a], floats[b], dimensions));
+    if (overlap > 1e-12 * Math.sqrt(squaredNorms[a]) * Math.sqrt(squaredNorms[b])) return false;
+    return integerDot(vectors.integers(a).entries, vectors.integers(b).entries) === 0n;
+  }
+}
+
+/** Groups of axes that no vector straddles, each with its distinct vectors. */
+function byAxes({ floats, twins, dimensions }: Vectors): { agents: number[]; axes: number[] }[] {
+  const distinct = [...floats.keys()].filter((agent) => twins[agent] === agent);
+  const firstAxis = (agent: number): number =>
+    Math.max(
+      0,
+      floats[agent].findIndex((entry) => entry !== 0),
+    );
+  let groupOf = Array.from({ length: dimensions }, (_, axis) => axis);
+  for (const agent of distinct) {
+    const first = firstAxis(agent);
+    for (let axis = first + 1; axis < dimensions; axis++) {
+      const [kept, merged] = [groupOf[first], groupOf[axis]];
+      if (floats[agent][axis] !== 0 && kept !== merged)
+        groupOf = groupOf.map((group) => (group === merged ? kept : group));
+    }
+  }
+  const groups = groupOf.map(() => ({ agents: [] as number[], axes: [] as number[] }));
+  for (const [axis, group] of groupOf.entries()) groups[group].axes.push(axis);
+  for (const agent of distinct) groups[groupOf[firstAxis(agent)]].agents.push(agent);
+  return groups.filter(({ agents }) => agents.length > 0);
 }

@@ -1,20 +1,24 @@
 import type { FixedPoint } from '../../numeric/arithmetic.js';
+import { integerDot } from '../../numeric/arithmetic.js';
 import { cholesky, forwardSolve, type Triangle } from '../../numeric/cholesky.js';
-import type { Enclosure } from '../../numeric/enclosure.js';
-import { errorBound, log1pAround, logDeterminant } from './fixed-information.js';
+import { powerOfTen } from '../../numeric/decimal.js';
+import type { FixedSet } from './fixed-information.js';
+import { determinantOf, errorBound } from './fixed-information.js';
 import type { Vectors } from './vectors.js';
 
 /**
  * A set of k < d agents in fixed point, by the k×k matrix G = I + (xᵢ·xⱼ). It has the determinant of the d×d
  * matrix A, and one more agent's 1 + xᵀA⁻¹x is the square of the pivot that she would add to its factor.
  *
- * The error bound, in units of the last place. Truncation moves an entry of G by under 2d + 2, and factoring by
- * under 6, as no entry of L exceeds 2. So with her row added, L·Lᵀ = G + E with ‖E‖ ≤ (k + 1)(2d + 8). As G ⪰ I,
+ * The error bound, in units of the last place. Truncation moves an entry of G by under 1, and factoring by
+ * under 6, as no entry of L exceeds 2. So with her row added, L·Lᵀ = G + E with ‖E‖ ≤ 7(k + 1). As G ⪰ I,
  * that moves a squared pivot, which is at most about 2, by about 2‖E‖, and ln det G by about k·‖E‖. With k < d,
- * 64·d²·(k + 1) covers both three times over.
+ * 64·d²·(k + 1) covers both.
  */
-export class FixedGram {
-  private readonly error: bigint;
+export class FixedGram implements FixedSet {
+  readonly error: bigint;
+  private readonly rows: Map<number, bigint[]> = new Map();
+  private cachedDeterminant?: bigint;
   private readonly factor: Triangle<bigint>;
 
   constructor(
@@ -30,21 +34,25 @@ export class FixedGram {
     this.error = errorBound(vectors.dimensions, agents.length);
   }
 
-  /** ln(1 + xᵀA⁻¹x). */
-  gain(agent: number, digits: number): Enclosure {
-    const { f } = this;
-    const overlaps = this.agents.map((member) => this.inner(agent, member));
-    const row = forwardSolve(f, this.factor, overlaps);
-    return log1pAround(f, this.inner(agent, agent) - f.dot(row, row, row.length), this.error, digits);
+  overlap(a: number, b: number): bigint {
+    return this.inner(a, b) - this.f.dot(this.row(a), this.row(b), this.agents.length);
   }
 
-  /** ln det A. */
-  value(digits: number): Enclosure {
-    return logDeterminant(this.f, this.factor, this.error, digits);
+  determinant(): bigint {
+    this.cachedDeterminant ??= determinantOf(this.f, this.factor);
+    return this.cachedDeterminant;
   }
 
+  private row(agent: number): bigint[] {
+    const overlaps = (): bigint[] => this.agents.map((member) => this.inner(agent, member));
+    const row = this.rows.get(agent) ?? forwardSolve(this.f, this.factor, overlaps());
+    this.rows.set(agent, row);
+    return row;
+  }
+
+  /** From the vectors' own short integers, which is several times quicker than from fixed point. */
   private inner(a: number, b: number): bigint {
-    const { f, vectors } = this;
-    return f.dot(vectors.fixed(a, f), vectors.fixed(b, f), vectors.dimensions);
+    const [x, y] = [this.vectors.integers(a), this.vectors.integers(b)];
+    return (integerDot(x.entries, y.entries) * this.f.one) / powerOfTen(x.places + y.places);
   }
 }

@@ -11,6 +11,15 @@ export function fixedPointFor(vectors: Vectors, digits: number): FixedPoint {
   return new FixedPoint(digits + vectors.leadingZeros + GUARD_PLACES);
 }
 
+/** A(S) in fixed point. */
+export interface FixedSet {
+  /** Bounds the absolute error of ln det A and of each xᵀA⁻¹y. */
+  readonly error: bigint;
+  /** xᵀA⁻¹y, for the vectors of two agents. */
+  overlap(a: number, b: number): bigint;
+  determinant(): bigint;
+}
+
 /**
  * A = I + Σ wᵢ·xᵢxᵢᵀ over k agents in fixed point, as L·Lᵀ.
  *
@@ -19,10 +28,10 @@ export function fixedPointFor(vectors: Vectors, digits: number): FixedPoint {
  * ‖E‖ ≤ 7d(k + 1). As A ⪰ I, that moves xᵀA⁻¹x by about ‖E‖ and ln det A by about d·‖E‖. The triangular solve
  * and the product of the pivots add less than as much again, so 64·d²·(k + 1) covers both.
  */
-export class FixedInformation {
-  /** Bounds the absolute error of ln det A and of each xᵀA⁻¹x. */
+export class FixedInformation implements FixedSet {
   readonly error: bigint;
   private readonly factor: Triangle<bigint>;
+  private readonly solved: Map<number, bigint[]> = new Map();
 
   constructor(
     private readonly vectors: Vectors,
@@ -51,18 +60,17 @@ export class FixedInformation {
 
   /** y = L⁻¹x, so that yᵢ·yⱼ = xᵢᵀA⁻¹xⱼ. */
   whitened(agent: number): bigint[] {
-    return forwardSolve(this.f, this.factor, this.vectors.fixed(agent, this.f));
+    const whitened = this.solved.get(agent) ?? forwardSolve(this.f, this.factor, this.vectors.fixed(agent, this.f));
+    this.solved.set(agent, whitened);
+    return whitened;
   }
 
-  /** ln(1 + xᵀA⁻¹x). */
-  gain(agent: number, digits: number): Enclosure {
-    const whitened = this.whitened(agent);
-    return log1pAround(this.f, this.f.dot(whitened, whitened, whitened.length), this.error, digits);
+  overlap(a: number, b: number): bigint {
+    return this.f.dot(this.whitened(a), this.whitened(b), this.factor.length);
   }
 
-  /** ln det A. */
-  value(digits: number): Enclosure {
-    return logDeterminant(this.f, this.factor, this.error, digits);
+  determinant(): bigint {
+    return determinantOf(this.f, this.factor);
   }
 }
 
@@ -71,13 +79,23 @@ export function errorBound(dimensions: number, agents: number): bigint {
   return BigInt(64 * dimensions ** 2 * (agents + 1));
 }
 
-/** ln det(L·Lᵀ), widened by an absolute `error`. */
-export function logDeterminant(f: FixedPoint, factor: Triangle<bigint>, error: bigint, digits: number): Enclosure {
-  const determinant = factor.reduce((product, row, r) => f.mul(f.mul(product, row[r]), row[r]), f.one);
-  // An absolute error in the logarithm is a relative one in the determinant.
-  return log1pAround(f, determinant - f.one, f.mul(determinant, 2n * error) + 1n, digits);
+/** det(L·Lᵀ). */
+export function determinantOf(f: FixedPoint, factor: Triangle<bigint>): bigint {
+  return factor.reduce((product, row, r) => f.mul(f.mul(product, row[r]), row[r]), f.one);
 }
 
-export function log1pAround(f: FixedPoint, estimate: bigint, error: bigint, digits: number): Enclosure {
+/** ln det A. */
+export function encloseValue(f: FixedPoint, set: FixedSet, digits: number): Enclosure {
+  const determinant = set.determinant();
+  // An absolute error in the logarithm is a relative one in the determinant.
+  return log1pAround(f, determinant - f.one, f.mul(determinant, 2n * set.error) + 1n, digits);
+}
+
+/** ln(1 + xᵀA⁻¹x). */
+export function encloseGain(f: FixedPoint, set: FixedSet, agent: number, digits: number): Enclosure {
+  return log1pAround(f, set.overlap(agent, agent), set.error, digits);
+}
+
+function log1pAround(f: FixedPoint, estimate: bigint, error: bigint, digits: number): Enclosure {
   return new Enclosure(f.toDecimal(estimate - error), f.toDecimal(estimate + error), digits).log1p();
 }

@@ -1,4 +1,5 @@
 import { UNIT_ROUNDOFF } from '../../numeric/interval.js';
+import type { FloatSet } from '../value.js';
 import type { Vectors } from './vectors.js';
 
 /**
@@ -11,7 +12,7 @@ import type { Vectors } from './vectors.js';
  * `log1p` does not enlarge a relative error, and ln det A is a sum of positive gains. The constant 32 leaves
  * room for those last roundings, with `Math.log1p` taken to be good to 8 units in the last place.
  */
-export class FloatInformation {
+export class FloatInformation implements FloatSet {
   private constructor(
     private readonly vectors: Vectors,
     /** The rows of R, end to end, each starting at its diagonal. */

@@ -1,106 +1,118 @@
+import type { FixedPoint } from '../../numeric/arithmetic.js';
 import { around } from '../../numeric/interval.js';
-import { ONE, product, type Rational } from '../../numeric/rational.js';
+import { compareRationals, ONE, product, type Rational } from '../../numeric/rational.js';
 import type { Real } from '../../numeric/real.js';
-import { ExactInformation } from './exact-information.js';
-import { FixedGram } from './fixed-gram.js';
-import { FixedInformation, fixedPointFor } from './fixed-information.js';
+import type { ExactSet, FloatSet, Value } from '../value.js';
+import type { IntegerVector } from './blocks.js';
+import { type ExactBlock, emptyBlock } from './exact-information.js';
+import { encloseGain, encloseValue, type FixedSet } from './fixed-information.js';
+import { FixedSets } from './fixed-sets.js';
 import { FloatInformation } from './float-information.js';
 import type { Vectors } from './vectors.js';
 
-interface ExactState {
-  readonly blocks: readonly ExactInformation[];
-  readonly determinant: Rational;
+/** What all sets on one market share. */
+interface Shared {
+  readonly vectors: Vectors;
+  readonly emptyBlocks: ExactBlock[];
+  /** By digits. */
+  readonly fixedSets: Map<number, FixedSets>;
 }
 
+const sharedBy: WeakMap<Vectors, Shared> = new WeakMap();
+
 /** An immutable set S of agents. It costs nothing until it is asked what float64 could not tell. */
-export class Selection {
-  private exactState?: ExactState;
-  private fixed?: { readonly digits: number; readonly information: FixedInformation | FixedGram };
+export class Selection implements ExactSet {
+  /** Only those that have a member. */
+  private blocks?: readonly (ExactBlock | undefined)[];
 
   private constructor(
-    private readonly vectors: Vectors,
-    private readonly last?: { readonly parent: Selection; readonly agent: number },
+    private readonly shared: Shared,
+    private readonly parent?: Selection,
+    private readonly newest: number = -1,
   ) {}
 
   static of(vectors: Vectors, agents: readonly number[] = []): Selection {
-    return agents.reduce((set, agent) => set.with(agent), new Selection(vectors));
+    const shared = sharedBy.get(vectors) ?? { vectors, emptyBlocks: [], fixedSets: new Map() };
+    sharedBy.set(vectors, shared);
+    return agents.reduce((set, agent) => set.with(agent), new Selection(shared));
   }
 
   with(agent: number): Selection {
-    return new Selection(this.vectors, { parent: this, agent });
+    return new Selection(this.shared, this, agent);
   }
 
-  /** In the order in which they joined. */
+  /** Frees the exact matrices of this set and of those that it grew from, back to `kept`. They return on demand. */
+  release(kept: Selection): void {
+    for (let set: Selection | undefined = this; set && set !== kept; set = set.parent) set.blocks = undefined;
+  }
+
   members(): number[] {
     const members: number[] = [];
-    for (let link = this.last; link !== undefined; link = link.parent.last) members.push(link.agent);
+    for (let set: Selection = this; set.parent !== undefined; set = set.parent) members.push(set.newest);
     return members.reverse();
   }
 
   /** exp(m(S)) for one more agent, exactly. */
   growth(agent: number): Rational {
-    const vector = this.vectors.blocks.vector(agent);
-    return this.exact().blocks[vector.block].growth(vector);
+    const vector = this.shared.vectors.blocks.vector(agent);
+    return this.blockAt(this.exactBlocks(), vector).growth(vector);
   }
 
   /** exp(V(S)), exactly. */
-  determinant(): Rational {
-    return this.exact().determinant;
+  grade(): Rational {
+    return this.exactBlocks().reduce(
+      (total: Rational, block) => (block ? product(total, block.determinant) : total),
+      ONE,
+    );
+  }
+
+  gradeCeiling(free: readonly number[], count: number): Rational {
+    const growths = free.map((agent) => this.growth(agent)).sort((a, b) => compareRationals(b, a));
+    return growths.slice(0, count).reduce(product, this.grade());
   }
 
   /** m(S) for one more agent, given its float64 estimate and that estimate's relative error. */
   gain(agent: number, estimate: number, error: number): Real {
     const { lo, hi } = around(estimate, error);
-    return { lo, hi, enclose: (digits) => this.information(digits).gain(agent, digits) };
+    return { lo, hi, enclose: (digits) => encloseGain(...this.fixed(digits), agent, digits) };
   }
 
-  /** V(S), given the float64 form of this same set. */
-  value(float: FloatInformation): Real {
+  value(float: Pick<FloatSet, 'value' | 'error'>): Real {
     const { lo, hi } = around(float.value, float.error);
-    return { lo, hi, enclose: (digits) => this.information(digits).value(digits) };
+    return { lo, hi, enclose: (digits) => encloseValue(...this.fixed(digits), digits) };
   }
 
-  private information(digits: number): FixedInformation | FixedGram {
-    if (this.fixed?.digits !== digits) {
-      const { vectors } = this;
-      const members = this.members();
-      const Smaller = members.length < vectors.dimensions ? FixedGram : FixedInformation;
-      this.fixed = { digits, information: new Smaller(vectors, fixedPointFor(vectors, digits), members) };
+  private fixed(digits: number): [FixedPoint, FixedSet] {
+    const { vectors, fixedSets } = this.shared;
+    const sets = fixedSets.get(digits) ?? new FixedSets(vectors, digits);
+    fixedSets.set(digits, sets);
+    return [sets.f, sets.of(this.members())];
+  }
+
+  private blockAt(blocks: readonly (ExactBlock | undefined)[], vector: IntegerVector): ExactBlock {
+    const { emptyBlocks } = this.shared;
+    emptyBlocks[vector.block] ??= emptyBlock(vector);
+    return blocks[vector.block] ?? emptyBlocks[vector.block];
+  }
+
+  private exactBlocks(): readonly (ExactBlock | undefined)[] {
+    if (this.blocks !== undefined) return this.blocks;
+    const layout = this.shared.vectors.blocks;
+    const joined: number[] = [];
+    let known: Selection = this;
+    for (; known.blocks === undefined && known.parent !== undefined; known = known.parent)
+      joined.push(known.newest);
+    const blocks = known.blocks?.slice() ?? new Array<ExactBlock | undefined>(layout.count).fill(undefined);
+    for (const agent of joined.reverse()) {
+      const vector = layout.vector(agent);
+      blocks[vector.block] = this.blockAt(blocks, vector).with(vector);
     }
-    return this.fixed.information;
-  }
-
-  // A loop, because a recursion would be as deep as the set is large.
-  private exact(): ExactState {
-    if (this.exactState !== undefined) return this.exactState;
-    const pending: Selection[] = [];
-    for (let set: Selection | undefined = this; set && !set.exactState; set = set.last?.parent) pending.push(set);
-    for (const set of pending.reverse()) set.exactState = set.extendParent();
-    return this.exact();
-  }
-
-  private extendParent(): ExactState {
-    if (this.last === undefined) {
-      return { blocks: new Array(this.vectors.dimensions).fill(ExactInformation.identity()), determinant: ONE };
-    }
-    const { blocks, determinant } = this.last.parent.exact();
-    const vector = this.vectors.blocks.vector(this.last.agent);
-    const block = blocks[vector.block];
-    const growth = block.growth(vector);
-    return {
-      blocks: blocks.with(vector.block, block.with(vector)),
-      // The growths of a block telescope, so cancelling keeps the determinant as short as the blocks' own.
-      determinant: product(
-        { num: determinant.num / (growth.den / vector.squaredScale), den: determinant.den },
-        { num: growth.num, den: vector.squaredScale },
-      ),
-    };
+    this.blocks = blocks;
+    return blocks;
   }
 }
 
-/** V(S) for any set of agents. */
-export function valueOfSet(vectors: Vectors, agents: readonly number[]): Real {
-  const float = FloatInformation.identity(vectors);
-  for (const agent of agents) float.add(agent);
-  return Selection.of(vectors, agents).value(float);
+/** V(S) = ln det(I + Σ xᵢxᵢᵀ). */
+export function informationValue(vectors: Vectors): Value {
+  return { floatSet: () => FloatInformation.identity(vectors), exactSet: () => Selection.of(vectors) };
 }

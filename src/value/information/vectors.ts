@@ -1,6 +1,14 @@
 import type { FixedPoint } from '../../numeric/arithmetic.js';
-import { compareDecimals, type Numeric } from '../../numeric/decimal.js';
+import { FLOAT, integerDot } from '../../numeric/arithmetic.js';
+import { compareDecimals, exact, type Numeric, powerOfTen, splitDecimal } from '../../numeric/decimal.js';
+import type { Rational } from '../../numeric/rational.js';
 import { Blocks } from './blocks.js';
+
+/** A vector as `entries` / 10^`places`. */
+export interface IntegerRow {
+  readonly entries: readonly bigint[];
+  readonly places: number;
+}
 
 /** The agents' vectors in each form that a precision needs. All but the floats are made on demand. */
 export class Vectors {
@@ -10,6 +18,8 @@ export class Vectors {
   /** Digits that fixed point needs after the point before the shortest vector's gain begins. */
   readonly leadingZeros: number;
   private cachedBlocks?: Blocks;
+  private cachedTwins?: Int32Array;
+  private readonly integerRows: IntegerRow[] = [];
   private readonly fixedRows: Map<number, Map<number, bigint[]>> = new Map();
 
   constructor(
@@ -30,7 +40,7 @@ export class Vectors {
   }
 
   get blocks(): Blocks {
-    this.cachedBlocks ??= new Blocks(this.rows, this.floats);
+    this.cachedBlocks ??= new Blocks(this);
     return this.cachedBlocks;
   }
 
@@ -41,8 +51,50 @@ export class Vectors {
     return row;
   }
 
+  integers(agent: number): IntegerRow {
+    if (this.integerRows[agent] === undefined) {
+      const parts = this.rows[agent].map(splitDecimal);
+      const most = parts.reduce((longest, { places }) => Math.max(longest, places), 0);
+      const entries = parts.map(({ units, places }) =>
+        places === most ? units : units * powerOfTen(most - places),
+      );
+      this.integerRows[agent] = { entries, places: most };
+    }
+    return this.integerRows[agent];
+  }
+
+  squaredNorm(agent: number): Rational {
+    const { entries, places } = this.integers(agent);
+    return { num: integerDot(entries, entries), den: powerOfTen(2 * places) };
+  }
+
+  /** By agent, the first agent whose vector is hers or its opposite. Such agents always have equal gains. */
+  get twins(): Int32Array {
+    if (this.cachedTwins !== undefined) return this.cachedTwins;
+    const twins = new Int32Array(this.rows.length);
+    const byShadow = new Map<number, number[]>();
+    const slant = Array.from({ length: this.dimensions }, (_, axis) => Math.sin(axis + 1));
+    this.floats.forEach((row, agent) => {
+      const shadow = Math.abs(FLOAT.dot(row, slant, row.length));
+      const suspects = byShadow.get(shadow);
+      const twin = suspects?.find((other) => this.areEqual(agent, other) || this.areOpposite(agent, other));
+      twins[agent] = twin ?? agent;
+      if (suspects === undefined) byShadow.set(shadow, [agent]);
+      else if (twin === undefined) suspects.push(agent);
+    });
+    this.cachedTwins = twins;
+    return twins;
+  }
+
   areEqual(a: number, b: number): boolean {
     if (this.squaredNorms[a] !== this.squaredNorms[b]) return false;
     return this.rows[a].every((entry, axis) => compareDecimals(entry, this.rows[b][axis]) === 0);
+  }
+
+  private areOpposite(a: number, b: number): boolean {
+    return this.rows[a].every(
+      (entry, axis) =>
+        compareDecimals(typeof entry === 'number' ? -entry : exact(entry).neg(), this.rows[b][axis]) === 0,
+    );
   }
 }

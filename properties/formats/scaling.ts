@@ -1,0 +1,42 @@
+import { Decimal } from 'decimal.js';
+import type { Instance } from '../../src/model/instance.js';
+import { exact, exactSum } from '../../src/numeric/decimal.js';
+import { Enclosure } from '../../src/numeric/enclosure.js';
+import { compactNumber } from './json.js';
+import { lengthOf, round, sum } from './plain-instance.js';
+
+type Rows = Instance['features'];
+
+/** Scales all rows by one factor, of 15 digits and rounded down, so that the longest has length 1. */
+export function normalized(rows: Rows): { features: Rows; scale: string } {
+  const squares = rows.map((row) => row.reduce<number>((total, entry) => total + Number(entry) ** 2, 0));
+  const longest = rows[squares.reduce((best, square, k) => (square > squares[best] ? k : best), 0)];
+  const square = exactSum((longest ?? []).map((entry) => exact(entry).times(entry)));
+  if (square.isZero()) return { features: rows, scale: '1' };
+  const scale = exact(
+    Enclosure.of(1, 40).over(Enclosure.of(square, 40).sqrt()).lo.toSignificantDigits(15, Decimal.ROUND_DOWN),
+  );
+  const features = rows.map((row) => row.map((entry) => compactNumber(scale.times(entry).toString())));
+  return { features, scale: scale.toString() };
+}
+
+/**
+ * Gives each column the mean 0 and the variance 1, and then fits the rows in the unit ball. A constant column
+ * becomes 0. Entries are rounded to 12 places, so that an entry at the mean is 0 and not rounding noise.
+ */
+export function standardized(rows: Rows): { features: Rows; constant: number[] } {
+  const scores = rows.map((row) => row.map(Number));
+  const constant: number[] = [];
+  for (const axis of scores[0]?.keys() ?? []) {
+    const shifted = scores.map((row) => row[axis] - scores[0][axis]);
+    const mean = sum(shifted) / shifted.length;
+    const centred = shifted.map((entry) => entry - mean);
+    const spread = lengthOf(centred) / Math.sqrt(centred.length);
+    if (spread === 0) constant.push(axis);
+    for (const [agent, row] of scores.entries()) row[axis] = centred[agent] / spread || 0;
+  }
+  const longest = scores.reduce((most, row) => Math.max(most, lengthOf(row)), 0) || 1;
+  for (const row of scores)
+    for (const axis of row.keys()) row[axis] = round(Math.trunc((1e12 * row[axis]) / longest) / 1e12, 12);
+  return { features: scores, constant };
+}

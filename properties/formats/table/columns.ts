@@ -1,0 +1,161 @@
+import { preview } from '../../../src/model/numbers.js';
+import { type Grid, isCounter, isText, plainName } from './cells.js';
+
+/** Which column is what. Each is a name in the header, or else a position that counts from 1. */
+export interface ColumnFlags {
+  readonly costColumn?: string;
+  readonly idColumn?: string;
+  readonly ignore?: readonly string[];
+  /** Features, however much they look like ids. */
+  readonly keep?: readonly string[];
+}
+
+export interface Problem {
+  readonly place: string;
+  readonly problem: string;
+  /** The column that `--ignore` would mend it by leaving out. */
+  readonly column?: number;
+}
+
+export interface Columns {
+  /** Absent only beside a problem. */
+  readonly cost?: number;
+  readonly id?: number;
+  readonly features: readonly number[];
+  readonly ignored: readonly number[];
+  readonly problems: readonly Problem[];
+}
+
+/** What pandas, R and readr call an index column when they save one, or read one back. */
+const UNNAMED: RegExp = /^(|unnamed: ?\d+(\.\d+)?|\.\.\.1)$/;
+/** Row numbers if they count the rows, and features otherwise. */
+const INDEX_NAMES: RegExp = /^(index|level_0|x|v1|row|#)$/;
+/** Whole numbers under these names are labels. */
+const LABEL_NAMES: RegExp =
+  /^(rownames?|row (names?|num|number|no)|index|idx|obs|observation|no|nr|s no|serial|uuid|(subject|patient|participant|agent|person|bidder|respondent|case|record|sample|serial)( ?(id|no|nr|num|number))?|(.* )?(id|identifier)|id .*|(user|row|cust|customer|worker|student|passenger)id)$/;
+
+export function costRank(name: string): number {
+  if (name === 'cost') return 2;
+  return Number(
+    /^(cost|bid|price)s?([ _.-]?(amount|usd|eur|gbp|chf|jpy|cny|inr|cad|aud)| in \S+)?\s*(\(.*\)|\[.*\]|\p{Sc})?$/u.test(
+      name,
+    ),
+  );
+}
+
+export function isDate(cell: string): boolean {
+  return /^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}[ -]\p{L}{3,9}\.?[ -]\d{2,4}|\p{L}{3,9}\.? \d{1,2},? \d{4})([ T].*)?$/u.test(
+    cell,
+  );
+}
+
+export function isMissing(cell: string | undefined): boolean {
+  return cell === undefined || /^(|na|n\/a|#n\/a|nan|null|none|\?|\.|-)$/i.test(cell);
+}
+
+/** A column as a flag must name it. */
+export function flagName({ header }: Grid, column: number): string {
+  const name = header[column];
+  const isClear =
+    name !== '' &&
+    !name.includes(',') &&
+    header.filter((other) => plainName(other) === plainName(name)).length === 1;
+  return isClear ? name : String(column + 1);
+}
+
+export function assignColumns(grid: Grid, flags: ColumnFlags): Columns {
+  const { header, headerLine, rows } = grid;
+  const names = header.map(plainName);
+  const problems: Problem[] = [];
+  const complain = (problem: string): undefined => void problems.push({ place: `row ${headerLine}`, problem });
+  const named = (flag: string, wanted: string | undefined): number | undefined => {
+    if (wanted === undefined) return undefined;
+    const matches = [...names.keys()].filter((column) => names[column] === plainName(wanted));
+    if (matches.length > 1) return complain(`has two columns named ${preview(wanted)}; give ${flag} a position`);
+    const column = matches[0] ?? (/^\d+$/.test(wanted) ? Number(wanted) - 1 : -1);
+    return column in names ? column : complain(`has no column ${preview(wanted)}, which ${flag} names`);
+  };
+  const ignored = (flags.ignore ?? []).flatMap((name) => named('--ignore', name) ?? []);
+  const kept = (flags.keep ?? []).flatMap((name) => named('--keep', name) ?? []);
+  let [cost, id] = [named('--cost-column', flags.costColumn), named('--id-column', flags.idColumn)];
+  const claimed = [cost, id, ...new Set(ignored), ...new Set(kept)].filter((column) => column !== undefined);
+  const twice = claimed.find((column, k) => claimed.indexOf(column) !== k);
+  if (twice !== undefined)
+    complain(`has the column ${preview(flagName(grid, twice))}, to which two flags give different roles`);
+  const open = [...names.keys()].filter((column) => !claimed.includes(column));
+
+  if (flags.costColumn === undefined) {
+    const rank = Math.max(1, ...open.map((column) => costRank(names[column])));
+    const [first, second] = open.filter((column) => costRank(names[column]) === rank);
+    if (first === undefined)
+      complain('has no column named "cost", "bid" or "price"; name the bids with --cost-column');
+    else if (second !== undefined) {
+      const rivals = [...new Set([names[first], names[second]])].map(preview).join(' and ');
+      complain(`has two columns named ${rivals}; choose one with --cost-column`);
+    }
+    cost = first;
+  }
+  if (flags.idColumn === undefined) {
+    const [first, second] = open.filter((column) => names[column] === 'id');
+    if (second !== undefined) complain('has two columns named "id"; choose one with --id-column');
+    id = first;
+  }
+
+  const features = [...kept];
+  const labels: number[] = [];
+  for (const column of open.filter((other) => other !== cost && other !== id)) {
+    if (UNNAMED.test(names[column]) && rows.every(({ cells }) => !cells[column])) continue;
+    const role = roleOf(grid, column, features.length === 0 && column < (cost ?? Infinity));
+    if (role === 'feature') features.push(column);
+    else if (role === 'row numbers') ignored.push(column);
+    else if (role === 'label') labels.push(column);
+    else
+      problems.push({
+        place: `row ${headerLine}, column ${column + 1}${header[column] && ` (${header[column]})`}`,
+        problem: role.doubt,
+        column,
+      });
+  }
+  // Names say more than numbers. Text that is not the id may be a category, which only the user can drop.
+  id ??= labels.find((column) => isText(rows, column)) ?? labels[0];
+  for (const column of labels.filter((other) => other !== id))
+    (isText(rows, column) ? features : ignored).push(column);
+  if (features.length === 0 && problems.length === 0) complain('has no feature column beside cost and id');
+  const inOrder = (columns: number[]): number[] => [...new Set(columns)].sort((a, b) => a - b);
+  return { cost, id, features: inOrder(features), ignored: inOrder(ignored), problems };
+}
+
+function roleOf(
+  grid: Grid,
+  column: number,
+  isLeading: boolean,
+): 'feature' | 'row numbers' | 'label' | { doubt: string } {
+  const { header, rows } = grid;
+  const name = plainName(header[column]);
+  const every = (test: (cell: string) => boolean): boolean => rows.every(({ cells }) => test(cells[column] ?? ''));
+  const isWhole = every((cell) => /^\d+$/.test(cell));
+  const isDistinct = (): boolean => new Set(rows.map(({ cells }) => cells[column])).size === rows.length;
+  const areNames =
+    isText(rows, column) && every((cell) => /\p{L}/u.test(cell) && !isDate(cell) && !isMissing(cell));
+  if (UNNAMED.test(name)) {
+    if (isLeading && (isWhole || isText(rows, column))) return isWhole ? 'row numbers' : 'label';
+    return { doubt: 'has values but no name; name it if it is a feature' };
+  }
+  if (rows.length === 0) return 'feature';
+  // "1.5 kg" and "Infinity" are spoilt numbers, not names.
+  if (areNames && isDistinct() && !every((cell) => /^[+-]?([.,]?\d[\d.,]*\s*\p{L}{1,3}$|inf)/iu.test(cell)))
+    return 'label';
+  if (!isWhole) return 'feature';
+
+  const words = header[column]
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .replace(/[\s_.-]+/g, ' ')
+    .trim();
+  const keepIt = `if it is a feature, say so with --keep`;
+  if (LABEL_NAMES.test(words))
+    return isDistinct() ? 'label' : { doubt: `is named like an id, but its values repeat; ${keepIt}` };
+  if (rows.length < 3 || !isCounter(rows, column)) return 'feature';
+  if (isLeading && INDEX_NAMES.test(name)) return 'row numbers';
+  return column === 0 || rows.length >= 10 ? { doubt: `counts the rows, as an id would; ${keepIt}` } : 'feature';
+}
