@@ -7,7 +7,6 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
   stdio: 'inherit',
 });
-chmodSync('dist/properties/cli/main.js', 0o755);
 
 const modules: string[] = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((path) =>
   path.endsWith('.js'),
@@ -19,4 +18,15 @@ buildSync({
   platform: 'node',
   define: { 'import.meta.url': '__filename' },
 });
+// The command again, in a few files, since loading a hundred takes longer than most auctions.
+buildSync({
+  entryPoints: ['dist/properties/cli/main.js'],
+  outdir: 'dist/bin',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  format: 'esm',
+  platform: 'node',
+});
+chmodSync('dist/bin/main.js', 0o755);
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

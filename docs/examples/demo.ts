@@ -7,7 +7,7 @@ const CORPUS = 'dist/demo';
 function check(title: string, expectedStatus: number, ...flags: string[]): void {
   const args = ['check', ...flags, '--seed', '1', '--corpus', CORPUS];
   console.log(`\n# ${title}\n$ npx edp-verify ${args.join(' ')}\n`);
-  const { status } = spawnSync(process.execPath, ['dist/properties/cli/main.js', ...args], { stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, ['dist/bin/main.js', ...args], { stdio: 'inherit' });
   if (status === expectedStatus) return;
   console.error(`The demo expected the exit status ${expectedStatus}, but got ${status}.`);
   process.exit(1);

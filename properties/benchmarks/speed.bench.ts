@@ -11,7 +11,7 @@ import { PaperRelaxation } from '../../src/relaxation/paper.js';
 import { Relaxation } from '../../src/relaxation/relaxation.js';
 import { Market } from '../../src/value/market.js';
 import { DEFAULT_TOLERANCE } from '../campaign/options.js';
-import { builtScript } from '../formats/package-files.js';
+import { CLI } from '../formats/package-files.js';
 import { listOf, type PlainInstance, round, sum, withLength } from '../formats/plain-instance.js';
 import { instances } from '../generators/catalogue.js';
 import { Profile } from '../generators/profile.js';
@@ -20,7 +20,6 @@ import { referenceOutcome } from '../subjects/reference.js';
 import { denseMarket, SHAPES } from './markets.js';
 import { figure, median, printTable, race, runNode, secondsOf } from './measure.js';
 
-const CLI: string = builtScript('cli/main.js');
 const BASELINE: string = fileURLToPath(new URL('baseline.bench.js', import.meta.url));
 const folder: string = mkdtempSync(join(tmpdir(), 'edp-bench-'));
 const HEADER: readonly string[] = ['Work', 'Measured', 'Ratio'];

@@ -2,8 +2,9 @@ import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { exact } from '../../src/numeric/decimal.js';
 import { KNOWN_ANSWERS, knownInstance } from '../../src/testing/known-answers.js';
+import { CLI } from '../formats/package-files.js';
 import { FEWEST_RUNS } from '../testing/campaigns.js';
-import { CLI, example, Workspace } from '../testing/cli.js';
+import { example, Workspace } from '../testing/cli.js';
 
 const SMALL = {
   budget: 100,

@@ -112,6 +112,7 @@ export function instanceFields(value: unknown, notify: Notify): Record<string, u
 
 /** Refuses what would end in a crash for want of memory, before any of it is parsed. */
 function checkSize(text: string, isJson: boolean, { normalize }: InstanceOverrides): void {
+  if (text.length < 4 * 2 ** 20) return;
   let entries = 0;
   for (let at = 0, wasDigit = false; at < text.length; at++) {
     const code = text.charCodeAt(at);

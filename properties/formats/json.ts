@@ -15,8 +15,8 @@ export function compactNumber(spelling: string): number | string {
 /** Whether the built-in parser, which is ten times quicker, would lose neither a digit nor a repeated key. */
 function isPlain(text: string): boolean {
   const keys = text.match(/"[^"]*"\s*:/g) ?? [];
-  if (new Set(keys).size < keys.length) return false;
-  for (const [token] of text.matchAll(/(?<![\d.])(?:[\d.]{16,}(?:e[+-]?\d+)?|[\d.]+e[+-]?\d{3,})/gi))
+  if (new Set(keys).size < keys.length || /e[+-]?\d{3}/i.test(text)) return false;
+  for (const [token] of text.matchAll(/[\d.]{16,}(?:e[+-]?\d+)?/gi))
     if (typeof compactNumber(token) === 'string' && compareDecimals(token, Number(token)) !== 0) return false;
   return true;
 }

@@ -22,3 +22,6 @@ export const VERSION: string = JSON.parse(readFileSync(join(ROOT, 'package.json'
 export function builtScript(path: string): string {
   return join(ROOT, 'dist', 'properties', path);
 }
+
+/** The built `edp-verify`. */
+export const CLI: string = join(ROOT, 'dist', 'bin', 'main.js');

@@ -3,9 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { builtScript } from '../formats/package-files.js';
-
-export const CLI: string = builtScript('cli/main.js');
+import { CLI } from '../formats/package-files.js';
 
 export function example(name: string): string {
   return resolve('docs/examples', name);

@@ -96,7 +96,11 @@ export class Greedy {
   /** Takes all who bid 0, without the work of ranking them. */
   takeFree(): void {
     const { free } = this.field;
+    if (this.freeTaken === free.length) return;
+    const chosen = this.chosen.withAll(free, this.freeTaken);
     for (; this.freeTaken < free.length; this.freeTaken++) this.join(free[this.freeTaken]);
+    // The same set in one link, since each winner's payment keeps it.
+    this.chosen = chosen;
   }
 
   /** The agent with the largest gain per cost, if anybody is left. */

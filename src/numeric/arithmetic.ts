@@ -81,6 +81,12 @@ export class FixedPoint implements Arithmetic<bigint> {
       : units / powerOfTen(places - this.places);
   }
 
+  /** The float itself, truncated, and not its decimal spelling. For one from 0 to 2. */
+  ofBinary(value: number): bigint {
+    const shift = Math.min(1000, 60 - Math.floor(Math.log2(value)));
+    return (BigInt(Math.ceil(value * 2 ** shift)) * this.one) >> BigInt(shift);
+  }
+
   /** To within three roundings. */
   toNumber(value: bigint): number {
     const quotient = Number(value) / Number(this.one);

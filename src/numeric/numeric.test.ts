@@ -3,9 +3,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { UndecidedError } from '../errors.js';
 import { contains, ln, Wide } from '../testing/oracle.js';
-import { FixedPoint } from './arithmetic.js';
+import { FixedPoint, integerDot } from './arithmetic.js';
 import { compareDecimals } from './decimal.js';
 import { Enclosure } from './enclosure.js';
+import { IntegerRow } from './integer-row.js';
 import { compareWeightedLogs, toRational } from './rational.js';
 import { compare, maximum, minimum, over, plus, realOf, times } from './real.js';
 
@@ -124,5 +125,19 @@ test('the fixed-point square root is the floor of the true one', () => {
       return root * root <= n && (root + 1n) ** 2n > n;
     }),
     { numRuns: 1000 },
+  );
+});
+
+test('the dot product on limbs is exact', () => {
+  const row = fc.array(
+    fc.integer({ min: -9e15, max: 9e15 }).map((units) => `${units}e-16`),
+    { minLength: 500, maxLength: 500 },
+  );
+  fc.assert(
+    fc.property(fc.noBias(row), fc.noBias(row), (a, b) => {
+      const [x, y] = [new IntegerRow(a), new IntegerRow(b)];
+      return x.dot(y) === integerDot(x.entries, y.entries);
+    }),
+    { numRuns: 20 },
   );
 });

@@ -17,8 +17,7 @@ export function optimumCeiling({ vectors, eligible, costs, budget }: Market, set
   const steps = Math.min(60, 1 + Math.floor(EFFORT / (eligible.length * (100 + vectors.dimensions ** 2))));
   let ceiling = Infinity;
   for (let step = 1; ; step++) {
-    const information = FloatInformation.identity(vectors);
-    for (const [k, agent] of eligible.entries()) if (weights[k] > 0) information.add(agent, weights[k]);
+    const information = FloatInformation.weighted(vectors, eligible, weights);
     const gradient = eligible.map((agent) => information.leverage(agent));
     const held = gradient.reduce((sum, slope, k) => sum + slope * weights[k], 0);
     const error = information.error + 2 * (eligible.length + 16) * UNIT_ROUNDOFF;

@@ -80,10 +80,11 @@ function barrierGradient(
 
 function hessian(
   { precision: { f }, shares }: BarrierProblem,
-  { whitened }: Point<bigint>,
+  point: Point<bigint>,
   stiffness: readonly bigint[],
 ): Triangle<bigint> {
   const n = shares.length;
+  const whitened = shares.map((_, k) => point.whitened(k));
   return whitened.map((y, r) => {
     const ofBudget = f.mul(stiffness[2 * n], shares[r]);
     const row = whitened.slice(0, r + 1).map((other, c) => {

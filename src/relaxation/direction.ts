@@ -34,7 +34,7 @@ export function newtonDirection<T extends Scalar>(
   const others = free.filter((k) => k !== payer);
   const rates = others.map((k) => f.div(shares[k], shares[payer]));
   const slopes = others.map((k, i) => f.sub(point.gradient[k], f.mul(rates[i], point.gradient[payer])));
-  const whitened = [...others, payer].map((k) => point.whitened[k]);
+  const whitened = [...others, payer].map((k) => point.whitened(k));
   const gradient = [...others, payer].map((k) => point.gradient[k]);
 
   const rounded = (values: readonly T[]): number[] => values.map((value) => f.toNumber(value));

@@ -16,18 +16,21 @@ export interface Problem<T extends Scalar> {
  * From below: L(s·λ) ≥ s·L(λ), so a λ that overspends proves a little less than L(λ).
  */
 export class Point<T extends Scalar> {
-  readonly whitened: T[][];
+  /** Only a bound, on the safe side, for an agent who plainly belongs at the end of her range where she is. */
   readonly gradient: T[];
   /** Positions of those who cost something, by gradient per share, best first. */
-  readonly ranking: number[];
+  ranking!: number[];
   /** ν. */
-  readonly multiplier: T;
+  multiplier!: T;
   /** L* − L(λ) is at most this. */
   readonly gap: T;
   /** Whether the gap is as small as this precision can show. */
   readonly isOptimal: boolean;
   private readonly evaluation: Evaluation<T>;
   private readonly spend: T;
+  private readonly solved: T[][] = [];
+  /** The position whose ratio is the price. */
+  private marginal?: number;
   private cachedValue?: Bounds<T>;
 
   constructor(
@@ -37,10 +40,8 @@ export class Point<T extends Scalar> {
     const { precision, agents, shares } = problem;
     const { f, floor } = precision;
     this.evaluation = precision.evaluate(agents, weights);
-    this.whitened = agents.map((agent) => this.evaluation.whitened(agent));
-    this.gradient = this.whitened.map((y) => f.dot(y, y, y.length));
-    this.ranking = rank(problem, this.gradient);
-    this.multiplier = this.knapsackPrice();
+    this.gradient = [];
+    this.findPrice();
     this.spend = f.dot(weights, shares, agents.length);
 
     let gap = f.mul(this.multiplier, f.sub(f.one, this.spend));
@@ -55,6 +56,12 @@ export class Point<T extends Scalar> {
     this.isOptimal = gap <= goal;
     // Never claiming less than the goal keeps the bounds equally wide from one optimum to the next.
     this.gap = f.add(larger(gap, goal), this.evaluation.roundingError(size, this.multiplier));
+  }
+
+  /** By position. */
+  whitened(k: number): T[] {
+    this.solved[k] ??= this.evaluation.whitened(this.problem.agents[k]);
+    return this.solved[k];
   }
 
   /** L(λ). */
@@ -78,16 +85,42 @@ export class Point<T extends Scalar> {
     return f.div(this.value.lo, f.add(f.one, floor > f.zero ? f.add(excess, excess) : excess));
   }
 
+  /** Understating a gradient at λ = 1, or overstating it at the floor, can only widen the gap, and seldom does. */
+  private findPrice(): void {
+    const { problem, weights, gradient, evaluation } = this;
+    const { f, floor } = problem.precision;
+    const precisely = (k: number): T => f.dot(this.whitened(k), this.whitened(k), this.whitened(k).length);
+    let rough: number[] = [];
+    problem.agents.forEach((agent, k) => {
+      const isAtEnd = weights[k] >= f.one || weights[k] <= floor;
+      const bound = isAtEnd ? evaluation.roughGradient?.(agent, weights[k] >= f.one ? 'lo' : 'hi') : undefined;
+      if (bound !== undefined) rough.push(k);
+      gradient.push(bound ?? precisely(k));
+    });
+    for (let before = Infinity; rough.length < before; ) {
+      before = rough.length;
+      this.ranking = rank(problem, gradient);
+      this.multiplier = this.knapsackPrice();
+      rough = rough.filter((k) => {
+        const price = f.mul(this.multiplier, problem.shares[k]);
+        const isClear = weights[k] >= f.one ? gradient[k] > price : gradient[k] < price;
+        const isSettled = isClear && k !== this.marginal;
+        if (!isSettled) gradient[k] = precisely(k);
+        return isSettled;
+      });
+    }
+  }
+
   private knapsackPrice(): T {
     const { f, floor } = this.problem.precision;
     const { shares } = this.problem;
     const range = f.sub(f.one, floor);
     let left = shares.reduce((rest, share) => f.sub(rest, f.mul(floor, share)), f.one);
-    for (const k of this.ranking) {
+    this.marginal = this.ranking.find((k) => {
       left = f.sub(left, f.mul(range, shares[k]));
-      if (left < f.zero) return f.div(this.gradient[k], shares[k]);
-    }
-    return f.zero;
+      return left < f.zero;
+    });
+    return this.marginal === undefined ? f.zero : f.div(this.gradient[this.marginal], shares[this.marginal]);
   }
 }
 

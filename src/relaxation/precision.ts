@@ -3,8 +3,14 @@ import { powerOfTen } from '../numeric/decimal.js';
 import { around, UNDERFLOW, UNIT_ROUNDOFF } from '../numeric/interval.js';
 import { quotient, type Rational, toRational } from '../numeric/rational.js';
 import type { Real } from '../numeric/real.js';
-import { encloseValue, FixedInformation, fixedPointFor } from '../value/information/fixed-information.js';
+import {
+  encloseValue,
+  FixedInformation,
+  fixedPointFor,
+  OuterSums,
+} from '../value/information/fixed-information.js';
 import { FloatInformation } from '../value/information/float-information.js';
+import type { Vectors } from '../value/information/vectors.js';
 import type { Market } from '../value/market.js';
 
 export interface Bounds<T> {
@@ -16,6 +22,8 @@ export interface Bounds<T> {
 export interface Evaluation<T> {
   /** y with yᵢ·yⱼ = xᵢᵀA⁻¹xⱼ. Then ∂L/∂λᵢ = |yᵢ|² and ∂²L/∂λᵢ∂λⱼ = −(yᵢ·yⱼ)². */
   whitened(agent: number): T[];
+  /** Where it is far cheaper than `whitened`: a bound on her gradient, from above or below, to a dozen digits. */
+  roughGradient?(agent: number, side: 'lo' | 'hi'): T;
   /** L(λ). */
   value(): Bounds<T>;
   /** Bounds the error in a sum over the agents of gradients and prices whose terms total `size`. */
@@ -75,10 +83,22 @@ export interface FixedPrecision extends Precision<bigint> {
   readonly f: FixedPoint;
 }
 
+const latestSums: WeakMap<Vectors, { places: number; sums: OuterSums }> = new WeakMap();
+
+/** One winner's relaxation is much like the next one's, so they share their sums. */
+function sumsAt(vectors: Vectors, f: FixedPoint): OuterSums {
+  const latest = latestSums.get(vectors);
+  const sums = latest?.places === f.places ? latest.sums : new OuterSums(vectors, f);
+  latestSums.set(vectors, { places: f.places, sums });
+  return sums;
+}
+
 /** Fixed point that resolves L to `digits` digits, with `sparePlaces` more for a solver that needs them. */
 export function fixedPrecision(market: Market, floor: Rational, digits: number, sparePlaces = 0): FixedPrecision {
   const f = fixedPointFor(market.vectors, digits + sparePlaces);
   const budget = toRational(market.instance.budget);
+  const { vectors } = market;
+  const sums = sumsAt(vectors, f);
   return {
     f,
     bits: Math.ceil(f.places * Math.log2(10)),
@@ -95,10 +115,21 @@ export function fixedPrecision(market: Market, floor: Rational, digits: number, 
       return { lo: f.of(lo) - 1n, hi: f.of(hi) + 1n };
     },
     evaluate(agents, weights) {
-      const information = new FixedInformation(market.vectors, f, agents, weights);
+      const information = new FixedInformation(vectors, f, agents, weights, sums);
+      let float: FloatInformation | undefined;
       const error = information.error * BigInt(agents.length + 1);
       return {
         whitened: (agent) => information.whitened(agent),
+        ...(vectors.fastPath && {
+          roughGradient(agent, side) {
+            float ??= FloatInformation.weighted(
+              vectors,
+              agents,
+              weights.map((weight) => f.toNumber(weight)),
+            );
+            return f.ofBinary(around(float.leverage(agent), float.error)[side]) + (side === 'hi' ? 1n : 0n);
+          },
+        }),
         value() {
           const { lo, hi } = encloseValue(f, information, digits + 2);
           return { lo: f.of(lo) - 1n, hi: f.of(hi) + 1n };

@@ -110,10 +110,11 @@ export class Solution<T extends Scalar> {
     if (this.challengers !== undefined) return this.challengers;
     const { f } = problem.precision;
     const { vectors, costs, budget } = this.market;
-    const information = FloatInformation.identity(vectors);
-    problem.agents.forEach((agent, k) => {
-      if (weights[k] > f.zero) information.add(agent, f.toNumber(weights[k]));
-    });
+    const information = FloatInformation.weighted(
+      vectors,
+      problem.agents,
+      weights.map((weight) => f.toNumber(weight)),
+    );
     const inside = new Set(problem.agents);
     const price = below(f.toNumber(multiplier));
     const margin = 1 + information.error;

@@ -1,4 +1,4 @@
-import { FLOAT, integerDot } from '../../numeric/arithmetic.js';
+import { FLOAT } from '../../numeric/arithmetic.js';
 import { powerOfTen } from '../../numeric/decimal.js';
 import type { Vectors } from './vectors.js';
 
@@ -80,7 +80,7 @@ export class Blocks {
     // Calling two agents connected is always safe, so float64 may say that much.
     const overlap = Math.abs(FLOAT.dot(floats[a], floats[b], dimensions));
     if (overlap > 1e-12 * Math.sqrt(squaredNorms[a]) * Math.sqrt(squaredNorms[b])) return false;
-    return integerDot(vectors.integers(a).entries, vectors.integers(b).entries) === 0n;
+    return vectors.integers(a).dot(vectors.integers(b)) === 0n;
   }
 }
 

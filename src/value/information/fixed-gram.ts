@@ -1,5 +1,4 @@
 import type { FixedPoint } from '../../numeric/arithmetic.js';
-import { integerDot } from '../../numeric/arithmetic.js';
 import { cholesky, forwardSolve, type Triangle } from '../../numeric/cholesky.js';
 import { powerOfTen } from '../../numeric/decimal.js';
 import type { FixedSet } from './fixed-information.js';
@@ -53,6 +52,6 @@ export class FixedGram implements FixedSet {
   /** From the vectors' own short integers, which is several times quicker than from fixed point. */
   private inner(a: number, b: number): bigint {
     const [x, y] = [this.vectors.integers(a), this.vectors.integers(b)];
-    return (integerDot(x.entries, y.entries) * this.f.one) / powerOfTen(x.places + y.places);
+    return (x.dot(y) * this.f.one) / powerOfTen(x.places + y.places);
   }
 }

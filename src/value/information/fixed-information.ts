@@ -20,6 +20,39 @@ export interface FixedSet {
   determinant(): bigint;
 }
 
+/** Σ wᵢ·xᵢxᵢᵀ at twice the places. Its terms cancel exactly, so a solver's next point pays only for what changed. */
+export class OuterSums {
+  private readonly sums: Triangle<bigint>;
+  private weights: Map<number, bigint> = new Map();
+
+  constructor(
+    private readonly vectors: Vectors,
+    private readonly f: FixedPoint,
+  ) {
+    this.sums = Array.from({ length: vectors.dimensions }, (_, row) => new Array<bigint>(row + 1).fill(0n));
+  }
+
+  /** Valid until the next call. */
+  at(agents: readonly number[], weights?: readonly bigint[]): Triangle<bigint> {
+    const wanted = new Map(agents.map((agent, k) => [agent, weights?.[k] ?? this.f.one]));
+    for (const [agent, weight] of this.weights) if (!wanted.has(agent)) this.move(agent, weight, 0n);
+    for (const [agent, weight] of wanted) this.move(agent, this.weights.get(agent) ?? 0n, weight);
+    this.weights = wanted;
+    return this.sums;
+  }
+
+  private move(agent: number, from: bigint, to: bigint): void {
+    if (from === to) return;
+    const { f } = this;
+    const vector = this.vectors.fixed(agent, f);
+    this.sums.forEach((row, r) => {
+      if (vector[r] === 0n) return;
+      const change = f.mul(to, vector[r]) - f.mul(from, vector[r]);
+      for (let c = 0; c <= r; c++) row[c] += change * vector[c];
+    });
+  }
+}
+
 /**
  * A = I + Σ wᵢ·xᵢxᵢᵀ over k agents in fixed point, as L·Lᵀ.
  *
@@ -39,20 +72,12 @@ export class FixedInformation implements FixedSet {
     agents: readonly number[],
     /** In [0, 1]; all 1 by default. */
     weights?: readonly bigint[],
+    sums: OuterSums = new OuterSums(vectors, f),
   ) {
     const { dimensions } = vectors;
-    const sums = Array.from({ length: dimensions }, (_, row) => new Array<bigint>(row + 1).fill(0n));
-    agents.forEach((agent, position) => {
-      const weight = weights?.[position] ?? f.one;
-      if (weight === 0n) return;
-      const vector = vectors.fixed(agent, f);
-      sums.forEach((row, r) => {
-        if (vector[r] === 0n) return;
-        const weighted = f.mul(weight, vector[r]);
-        for (let c = 0; c <= r; c++) row[c] += weighted * vector[c];
-      });
-    });
-    const matrix = sums.map((row, r) => row.map((sum, c) => sum / f.one + (r === c ? f.one : 0n)));
+    const matrix = sums
+      .at(agents, weights)
+      .map((row, r) => row.map((sum, c) => sum / f.one + (r === c ? f.one : 0n)));
     // Every pivot is about 1 or more, so the factorisation cannot fail.
     this.factor = cholesky(f, matrix) as Triangle<bigint>;
     this.error = errorBound(dimensions, agents.length);

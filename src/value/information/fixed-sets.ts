@@ -8,7 +8,9 @@ const MOST_CHANGES = 12;
 const MOST_ANCHORS = 6;
 
 interface Anchor {
-  readonly members: ReadonlySet<number>;
+  readonly members: readonly number[];
+  /** By agent. */
+  readonly isMember: Uint8Array;
   readonly set: FixedSet;
 }
 
@@ -65,16 +67,17 @@ export class FixedSets {
       MOST_CHANGES,
       Math.sqrt(members.length * Math.min(members.length, vectors.dimensions)) / 2,
     );
-    const own = new Set(members);
+    const isMember = new Uint8Array(vectors.rows.length);
+    for (const agent of members) isMember[agent] = 1;
     for (const anchor of anchors) {
-      const added = members.filter((agent) => !anchor.members.has(agent));
-      if (2 * added.length + anchor.members.size - own.size > mostChanges) continue;
-      const removed = [...anchor.members].filter((agent) => !own.has(agent));
+      const added = members.filter((agent) => !anchor.isMember[agent]);
+      if (2 * added.length + anchor.members.length - members.length > mostChanges) continue;
+      const removed = anchor.members.filter((agent) => !isMember[agent]);
       const grown = added.reduce((set, agent) => new Neighbour(f, set, agent, 1n), anchor.set);
       return removed.reduce((set, agent) => new Neighbour(f, set, agent, -1n), grown);
     }
     const set = new (members.length < vectors.dimensions ? FixedGram : FixedInformation)(vectors, f, members);
-    if (anchors.unshift({ members: own, set }) > MOST_ANCHORS) anchors.pop();
+    if (anchors.unshift({ members, isMember, set }) > MOST_ANCHORS) anchors.pop();
     return set;
   }
 }

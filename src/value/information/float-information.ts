@@ -32,6 +32,12 @@ export class FloatInformation implements FloatSet {
     return new FloatInformation(vectors, factor, new Array<number>(dimensions).fill(0.5), 0, dimensions, 0);
   }
 
+  static weighted(vectors: Vectors, agents: readonly number[], weights: readonly number[]): FloatInformation {
+    const information = FloatInformation.identity(vectors);
+    for (let k = 0; k < agents.length; k++) if (weights[k] > 0) information.add(agents[k], weights[k]);
+    return information;
+  }
+
   clone(): FloatInformation {
     return new FloatInformation(
       this.vectors,

@@ -28,17 +28,24 @@ export class Selection implements ExactSet {
   private constructor(
     private readonly shared: Shared,
     private readonly parent?: Selection,
-    private readonly newest: number = -1,
+    /** Those who joined the parent: the entries from `from` on. */
+    private readonly joined: readonly number[] = [],
+    private readonly from: number = 0,
   ) {}
 
   static of(vectors: Vectors, agents: readonly number[] = []): Selection {
     const shared = sharedBy.get(vectors) ?? { vectors, emptyBlocks: [], fixedSets: new Map() };
     sharedBy.set(vectors, shared);
-    return agents.reduce((set, agent) => set.with(agent), new Selection(shared));
+    return new Selection(shared).withAll(agents, 0);
   }
 
   with(agent: number): Selection {
-    return new Selection(this.shared, this, agent);
+    return new Selection(this.shared, this, [agent]);
+  }
+
+  /** With the `agents` from a place on. The list is shared, not copied. */
+  withAll(agents: readonly number[], from: number): Selection {
+    return new Selection(this.shared, this, agents, from);
   }
 
   /** Frees the exact matrices of this set and of those that it grew from, back to `kept`. They return on demand. */
@@ -46,9 +53,11 @@ export class Selection implements ExactSet {
     for (let set: Selection | undefined = this; set && set !== kept; set = set.parent) set.blocks = undefined;
   }
 
-  members(): number[] {
+  /** Only those who joined after `earlier`, where that is given. */
+  members(earlier?: Selection): number[] {
     const members: number[] = [];
-    for (let set: Selection = this; set.parent !== undefined; set = set.parent) members.push(set.newest);
+    for (let set: Selection | undefined = this; set && set !== earlier; set = set.parent)
+      for (let k = set.joined.length - 1; k >= set.from; k--) members.push(set.joined[k]);
     return members.reverse();
   }
 
@@ -98,12 +107,10 @@ export class Selection implements ExactSet {
   private exactBlocks(): readonly (ExactBlock | undefined)[] {
     if (this.blocks !== undefined) return this.blocks;
     const layout = this.shared.vectors.blocks;
-    const joined: number[] = [];
     let known: Selection = this;
-    for (; known.blocks === undefined && known.parent !== undefined; known = known.parent)
-      joined.push(known.newest);
+    while (known.blocks === undefined && known.parent !== undefined) known = known.parent;
     const blocks = known.blocks?.slice() ?? new Array<ExactBlock | undefined>(layout.count).fill(undefined);
-    for (const agent of joined.reverse()) {
+    for (const agent of this.members(known)) {
       const vector = layout.vector(agent);
       blocks[vector.block] = this.blockAt(blocks, vector).with(vector);
     }

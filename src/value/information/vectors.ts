@@ -1,14 +1,9 @@
 import type { FixedPoint } from '../../numeric/arithmetic.js';
-import { FLOAT, integerDot } from '../../numeric/arithmetic.js';
-import { compareDecimals, exact, type Numeric, powerOfTen, splitDecimal } from '../../numeric/decimal.js';
+import { FLOAT } from '../../numeric/arithmetic.js';
+import { compareDecimals, exact, type Numeric, powerOfTen } from '../../numeric/decimal.js';
+import { IntegerRow } from '../../numeric/integer-row.js';
 import type { Rational } from '../../numeric/rational.js';
 import { Blocks } from './blocks.js';
-
-/** A vector as `entries` / 10^`places`. */
-export interface IntegerRow {
-  readonly entries: readonly bigint[];
-  readonly places: number;
-}
 
 /** The agents' vectors in each form that a precision needs. All but the floats are made on demand. */
 export class Vectors {
@@ -19,7 +14,7 @@ export class Vectors {
   readonly leadingZeros: number;
   private cachedBlocks?: Blocks;
   private cachedTwins?: Int32Array;
-  private readonly integerRows: IntegerRow[] = [];
+  private readonly integerRows: Record<number, IntegerRow> = {};
   private readonly fixedRows: Map<number, Map<number, bigint[]>> = new Map();
 
   constructor(
@@ -52,20 +47,13 @@ export class Vectors {
   }
 
   integers(agent: number): IntegerRow {
-    if (this.integerRows[agent] === undefined) {
-      const parts = this.rows[agent].map(splitDecimal);
-      const most = parts.reduce((longest, { places }) => Math.max(longest, places), 0);
-      const entries = parts.map(({ units, places }) =>
-        places === most ? units : units * powerOfTen(most - places),
-      );
-      this.integerRows[agent] = { entries, places: most };
-    }
+    this.integerRows[agent] ??= new IntegerRow(this.rows[agent]);
     return this.integerRows[agent];
   }
 
   squaredNorm(agent: number): Rational {
-    const { entries, places } = this.integers(agent);
-    return { num: integerDot(entries, entries), den: powerOfTen(2 * places) };
+    const row = this.integers(agent);
+    return { num: row.dot(row), den: powerOfTen(2 * row.places) };
   }
 
   /** By agent, the first agent whose vector is hers or its opposite. Such agents always have equal gains. */
