@@ -1,22 +1,23 @@
-import { EdpError, InputError } from '../../src/errors.js';
-import { preview } from '../../src/model/numbers.js';
+import { EdpError } from '../../src/errors.js';
 import { runCampaign } from '../campaign/check.js';
 import type { CheckOptions } from '../campaign/options.js';
 import type { Report } from '../formats/report.js';
-import { findingLines } from '../reports/instance.js';
-import { summaryOf } from '../reports/terminal.js';
+import { isLarge } from '../generators/shrinking/arbitrary.js';
+import { findingLines, groupBugs } from '../reports/bugs.js';
+import { summaryOf } from '../reports/summary.js';
 import { indent } from '../reports/text.js';
 import type { Mechanism } from '../subjects/function.js';
+import { functionSpec } from '../subjects/source.js';
 
 /** A violation was found. The message holds the shrunk case, and `report` all the rest. */
 export class ViolationError extends EdpError {
   override readonly name: string = 'ViolationError';
 
   constructor(readonly report: Report) {
-    const cases = report.counterexamples.flatMap((finding) => [
+    const cases = groupBugs(report.counterexamples).flatMap(([first, ...others]) => [
       '',
-      `Violation of ${finding.property}`,
-      ...indent([...findingLines(finding), '', JSON.stringify(finding.instance)]),
+      `Violation of ${[first, ...others].map(({ property }) => property).join(', ')}`,
+      ...indent([...findingLines(first), ...(isLarge(first.instance) ? [] : ['', JSON.stringify(first.instance)])]),
     ]);
     super([summaryOf(report), ...cases].join('\n'));
   }
@@ -36,12 +37,7 @@ export class InconclusiveError extends EdpError {
  * `corpus` is given. The function runs on this thread, so an endless synchronous loop in it cannot be stopped.
  */
 export async function checkMechanism(mechanism: Mechanism, options: CheckOptions = {}): Promise<Report> {
-  if (typeof mechanism !== 'function')
-    throw new InputError('mechanism', `must be a function, but is ${preview(mechanism)}`);
-  const report = await runCampaign(
-    { kind: 'function', create: () => mechanism },
-    { ...options, jobs: 1, shard: undefined },
-  );
+  const report = await runCampaign(functionSpec(mechanism), { ...options, jobs: 1, shard: undefined });
   // The command line cannot name a function, so there is no command to give.
   return {
     ...report,

@@ -7,7 +7,7 @@ import { scattered } from '../generators/directions.js';
 
 /** Dense vectors of six digits and lengths from 0.5 to 1, with bids from 1 to 100 in cents. */
 export function denseMarket(agents: number, dimensions: number, seed = 1): PlainInstance {
-  const dice = new Dice('benchmark', seed);
+  const dice = Dice.seeded('benchmark', seed);
   const features = scattered(dice, agents, dimensions).map((row) => withLength(row, dice.between(0.5, 1), 6));
   return {
     budget: 1,

@@ -1,94 +1,194 @@
-// Prints the tables of docs/figures.md on bugs caught and false alarms. It fails if one is missed or raised.
-import baseline from '../../docs/examples/float64.js';
-import { runCampaign } from '../campaign/check.js';
+// Prints the tables of docs/figures.md on bugs caught, diagnoses and false alarms. It fails if a bug is missed or an
+// alarm is raised. Arguments pick sections by name; SEEDS and ONLY in the environment narrow a run.
+import example from '../../docs/examples/float64.js';
+import { type CampaignOptions, runCampaign } from '../campaign/check.js';
+import { hunt } from '../campaign/hunt.js';
 import { DEFAULT_RUNS } from '../campaign/options.js';
+import type { Mutant } from '../diagnosis/mistakes/mistake.js';
 import { listOf } from '../formats/plain-instance.js';
+import type { Finding } from '../formats/report.js';
 import { MUTANTS } from '../mutants/catalogue.js';
-import type { Mutant } from '../mutants/mutant.js';
+import { FALSE_CLAIMS, PUBLISHED } from '../mutants/other-mechanisms.js';
+import { SCALE_MUTANTS } from '../mutants/scale.js';
 import { VARIANTS } from '../mutants/variants.js';
+import type { Mechanism } from '../subjects/function.js';
+import { functionSpec } from '../subjects/source.js';
 import { figure, median, printTable } from './measure.js';
 import { uniformBaseline } from './uniform.js';
 
-interface Catch {
-  readonly property: string;
-  readonly instances: number;
-  /** Shrinking included. */
+interface Catch extends Finding {
+  /** Shrinking and diagnosis included. */
   readonly seconds: number;
-  readonly agents: number;
+  /** Up to the violation. */
+  readonly asked: number;
 }
 
-async function catchOnce({ create }: Mutant, seed: number): Promise<Catch[]> {
-  const began = performance.now();
-  const { counterexamples } = await runCampaign({ kind: 'function', create }, { seed, bail: true, shipped: false });
-  const seconds = (performance.now() - began) / 1000;
-  return counterexamples.map(({ property, foundAt, instance }) => ({
-    property,
-    instances: foundAt,
-    seconds,
-    agents: instance.costs.length,
-  }));
+interface Faulty {
+  readonly name: string;
+  create(): Mechanism;
+  readonly options?: CampaignOptions;
+}
+
+function seedsUpTo(count: number): number[] {
+  return listOf(Number(process.env.SEEDS ?? count), (k) => k + 1);
+}
+
+function chosen<T extends { name: string }>(entries: readonly T[]): T[] {
+  return entries.filter(({ name }) => new RegExp(process.env.ONLY ?? '').test(name));
+}
+
+function spread(values: readonly number[], shown: (value: number) => string = String): string {
+  return values.length === 0 ? '' : `${shown(median(values))} / ${shown(Math.max(...values))}`;
+}
+
+/** A default campaign with `bail` on each seed. Prints a row for each subject, and returns what was caught. */
+async function catchAll<F extends Faulty>(subjects: readonly F[]): Promise<Map<F, Catch[]>> {
+  const seeds = seedsUpTo(10);
+  const caught = new Map<F, Catch[]>();
+  for (const subject of chosen(subjects)) {
+    const { name, create, options } = subject;
+    console.error(`catching ${name}`);
+    const catches: Catch[] = [];
+    for (const seed of seeds) {
+      const began = performance.now();
+      const all = { ...options, seed, bail: true, shipped: false, unknownMistake: name };
+      const {
+        counterexamples: [found],
+        queries = 0,
+      } = await runCampaign({ kind: 'function', create }, all);
+      if (found)
+        catches.push({
+          ...found,
+          seconds: (performance.now() - began) / 1000,
+          asked: queries - (found.queries ?? 0),
+        });
+      else process.exitCode = 1;
+    }
+    caught.set(subject, catches);
+  }
+  const cells = (catches: Catch[]): string[] => [
+    spread(catches.map(({ asked }) => asked)),
+    spread(
+      catches.map(({ seconds }) => seconds),
+      figure,
+    ),
+    spread(catches.map(({ instance }) => instance.costs.length)),
+  ];
+  const all = [...caught.values()].flat();
+  printTable(
+    ['Subject', 'Caught', 'By', 'Queries (median / most)', 'Seconds', 'Agents'],
+    [
+      ...[...caught].map(([{ name }, catches]) => [
+        name,
+        catches.length,
+        [...new Set(catches.map(({ property }) => property))].join(', '),
+        ...cells(catches),
+      ]),
+      ['all', `${all.length} of ${caught.size * seeds.length}`, '', ...cells(all)],
+    ],
+  );
+  return caught;
+}
+
+/** Each mutant was left out of the known mistakes while it was diagnosed. */
+function printStages(caught: Map<Mutant, Catch[]>): void {
+  const counts = { right: 0, unknown: 0, wrong: 0 };
+  const rows = [...caught].map(([{ name, stage }, catches]) => {
+    const stages = catches.map(({ diagnosis }) => diagnosis?.stage ?? 'unknown');
+    for (const found of stages) counts[found === stage ? 'right' : found === 'unknown' ? 'unknown' : 'wrong']++;
+    return [
+      name,
+      stage,
+      [...new Set(stages)]
+        .map((found) => `${found} ${stages.filter((other) => other === found).length}`)
+        .join(', '),
+    ];
+  });
+  printTable(['Mutant', 'Expected stage (model-labelled)', 'Diagnosed'], rows);
+  console.log(`Diagnoses: ${counts.right} right, ${counts.unknown} unknown, ${counts.wrong} wrong.\n`);
 }
 
 async function mutants(): Promise<void> {
-  const seeds = listOf(10, (k) => k + 1);
-  const all: (Catch & { needsGreedy: boolean })[] = [];
+  const caught = await catchAll(MUTANTS);
+  printStages(caught);
+  const size = (needsGreedy: boolean): number =>
+    median(
+      [...caught].flatMap(([mutant, catches]) =>
+        mutant.needsGreedy === needsGreedy ? catches.map(({ instance }) => instance.costs.length) : [],
+      ),
+    );
+  console.log(`Median agents: ${size(true)} for faults of the greedy branch, ${size(false)} for the others.`);
+  let byUniform = 0;
+  for (const mutant of caught.keys())
+    if ((await uniformBaseline(mutant, 1, DEFAULT_RUNS)) !== undefined) byUniform++;
+  console.log(`The uniform baseline caught ${byUniform} of ${caught.size}.\n`);
+}
+
+async function scale(): Promise<void> {
+  printStages(await catchAll(SCALE_MUTANTS));
+}
+
+async function claims(): Promise<void> {
+  await catchAll(FALSE_CLAIMS.map(({ name, mechanism, options }) => ({ name, create: () => mechanism, options })));
+}
+
+async function passAll(
+  subjects: readonly { name: string; mechanism: Mechanism; options?: CampaignOptions }[],
+): Promise<void> {
   const rows: (string | number)[][] = [];
-  let caughtByUniform = 0;
-  for (const mutant of MUTANTS) {
-    console.error(`catching ${mutant.name}`);
-    const catches: Catch[] = [];
-    for (const seed of seeds) catches.push(...(await catchOnce(mutant, seed)));
-    const uniform = await uniformBaseline(mutant, 1, DEFAULT_RUNS);
-    if (uniform !== undefined) caughtByUniform++;
-    if (catches.length < seeds.length) process.exitCode = 1;
-    all.push(...catches.map((found) => ({ ...found, needsGreedy: mutant.needsGreedy })));
-    const spread = (key: 'instances' | 'seconds' | 'agents'): string => {
-      const values = catches.map((found) => found[key]);
-      const shown = key === 'seconds' ? (value: number) => value.toFixed(2) : String;
-      return `${shown(median(values))} / ${shown(Math.max(...values))}`;
-    };
-    const votes = (name: string): number => catches.filter(({ property }) => property === name).length;
-    const [property] = catches.map((found) => found.property).sort((a, b) => votes(b) - votes(a));
+  for (const { name, mechanism, options } of chosen(subjects)) {
+    console.error(`checking ${name}`);
+    const passes: { queries: number; seconds: number }[] = [];
+    for (const seed of seedsUpTo(20)) {
+      const began = performance.now();
+      const {
+        verdict,
+        queries = 0,
+        counterexamples,
+        reasons,
+      } = await runCampaign(functionSpec(mechanism), { ...options, seed, bail: true });
+      if (verdict === 'pass') passes.push({ queries, seconds: (performance.now() - began) / 1000 });
+      else {
+        console.error(`${name}, seed ${seed}: ${verdict}. ${counterexamples[0]?.message ?? reasons.join(' ')}`);
+        process.exitCode = 1;
+      }
+    }
     rows.push([
-      mutant.name,
-      catches.length,
-      property,
-      spread('instances'),
-      spread('seconds'),
-      spread('agents'),
-      uniform ?? 'missed',
+      name,
+      passes.length,
+      spread(passes.map(({ queries }) => queries)),
+      spread(
+        passes.map(({ seconds }) => seconds),
+        figure,
+      ),
     ]);
   }
-  printTable(
-    ['Mutant', 'Seeds of 10', 'Usual property', 'Instances', 'Seconds', 'Agents', 'Uniform: instances'],
-    rows,
-  );
-  const seconds = all.map((found) => found.seconds);
-  const size = (needsGreedy: boolean): number =>
-    median(all.filter((found) => found.needsGreedy === needsGreedy).map(({ agents }) => agents));
-  console.log(
-    `Caught ${all.length} of ${MUTANTS.length * seeds.length}; the uniform baseline caught ${caughtByUniform} of ${MUTANTS.length} mutants.`,
-  );
-  console.log(`Seconds: median ${figure(median(seconds))}, most ${figure(Math.max(...seconds))}.`);
-  console.log(`Median agents: ${size(true)} for faults of the greedy branch, ${size(false)} for the others.\n`);
+  printTable(['Correct subject', 'Seeds passed', 'Queries (median / most)', 'Seconds'], rows);
 }
 
-async function variants(): Promise<void> {
+function variants(): Promise<void> {
+  return passAll(
+    Object.entries({ ...VARIANTS, 'float64 example': example }).map(([name, mechanism]) => ({ name, mechanism })),
+  );
+}
+
+function published(): Promise<void> {
+  return passAll(PUBLISHED);
+}
+
+async function ratios(): Promise<void> {
+  const subjects = [
+    { name: 'the reference', spec: { kind: 'reference', relaxation: 'exact' } as const, options: { ratio: 12.98 } },
+    ...PUBLISHED.map(({ name, mechanism, options }) => ({ name, spec: functionSpec(mechanism), options })),
+  ];
   const rows: (string | number)[][] = [];
-  for (const [name, mechanism] of Object.entries({ ...VARIANTS, 'float64 example': baseline })) {
-    console.error(`checking ${name}`);
-    let passes = 0;
-    for (let seed = 1; seed <= 20; seed++) {
-      const { verdict } = await runCampaign({ kind: 'function', create: () => mechanism }, { seed, bail: true });
-      if (verdict === 'pass') passes++;
-      else console.error(`${name}, seed ${seed}: ${verdict}`);
-    }
-    if (passes < 20) process.exitCode = 1;
-    rows.push([name, passes]);
+  for (const { name, spec, options } of chosen(subjects)) {
+    const { best, instance } = await hunt(spec, { ...options, target: 'ratio', seed: 1, runs: 100_000 });
+    rows.push([name, Math.floor(1000 * best) / 1000, options.ratio as number, instance?.costs.length ?? 0]);
   }
-  printTable(['Correct variant', 'Seeds passed of 20'], rows);
+  printTable(['Mechanism', 'Worst ratio found', 'Published bound', 'Agents'], rows);
 }
 
-for (const [name, section] of Object.entries({ mutants, variants })) {
+for (const [name, section] of Object.entries({ mutants, scale, claims, variants, published, ratios })) {
   if (process.argv.length === 2 || process.argv.includes(name)) await section();
 }

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
-import { standardOf } from '../campaign/options.js';
+import { openSession } from '../campaign/open-session.js';
+import type { Mutant } from '../diagnosis/mistakes/mistake.js';
 import { lengthOf, type PlainInstance, scaled } from '../formats/plain-instance.js';
-import type { Mutant } from '../mutants/mutant.js';
-import { judge } from '../probing/probe-case.js';
-import { Prober } from '../probing/prober.js';
-import { SubjectSource } from '../subjects/source.js';
+import { claimsOf } from '../laws/claims.js';
+import { Log } from '../probing/log.js';
 
 const unit: fc.Arbitrary<number> = fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((units) => units / 1e6);
 
@@ -29,22 +28,18 @@ export async function uniformBaseline(
   seed: number,
   numRuns: number,
 ): Promise<number | undefined> {
-  const standard = standardOf({
+  const claims = claimsOf({
     only: ['delta-monotonicity', 'budget-feasibility', 'individual-rationality', 'approximation'],
   });
-  const source = new SubjectSource(
-    { kind: 'function', create },
-    { ...standard, signal: new AbortController().signal },
-  );
-  const subject = source.open();
+  const session = openSession({ kind: 'function', create }, claims, { signal: new AbortController().signal });
+  const subject = session.source.open();
   const holds = async (instance: PlainInstance, share: number): Promise<boolean> => {
-    const evidence = await new Prober(instance, source, subject).run(async (prober) => {
+    const log = new Log(claims);
+    await session.with({ log }).probe(instance, subject, async (prober) => {
       const [winner] = (await prober.ask({ instance }))?.outcome.winners ?? [];
       if (winner !== undefined) await prober.askBid(winner, share * instance.costs[winner]);
     });
-    return (
-      evidence.failure === undefined && [...judge(evidence, standard).values()].every(({ violation }) => !violation)
-    );
+    return log.failure === undefined && log.violations.size === 0;
   };
   const result = await fc.check(fc.asyncProperty(uniformInstances, unit, holds), {
     seed,

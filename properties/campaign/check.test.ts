@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { assertMechanism, InconclusiveError, ViolationError } from '../api/assert.js';
+import { best, textbookWith } from '../diagnosis/mistakes/textbook.js';
 import { formatJson } from '../formats/json.js';
 import { parseReport } from '../formats/report.js';
 import { mutantNamed } from '../mutants/catalogue.js';
-import { best, textbookWith } from '../mutants/textbook.js';
 import { FEWEST_RUNS, generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
 import { hunt } from './hunt.js';
 import { mergeReports } from './merge.js';

@@ -1,82 +1,107 @@
 import { setMaxListeners } from 'node:events';
-import { existsSync, realpathSync } from 'node:fs';
-import { wholeNumber } from '../../src/model/numbers.js';
-import { loadCases, loadCorpus } from '../formats/corpus.js';
-import { SHIPPED_COUNTEREXAMPLES } from '../formats/package-files.js';
+import { corpusFolder } from '../formats/corpus.js';
 import { listOf } from '../formats/plain-instance.js';
-import type { Finding, Report, Shard } from '../formats/report.js';
+import type { Finding, Report } from '../formats/report.js';
 import type { SubjectSpec } from '../subjects/source.js';
+import type { CaseResult } from './case-runner.js';
 import { Deadline } from './deadline.js';
-import { type CaseResult, runJob } from './job.js';
-import { type CheckOptions, campaignOf, secondsOf, seedOf } from './options.js';
+import { type Resumption, runJob } from './job.js';
+import { secondsOf } from './options.js';
+import { type Plan, type PlanOptions, planOf } from './plan.js';
 import { fileFinding, subjectFlags } from './save.js';
-import { type Plan, schedule } from './schedule.js';
+import { type Scheduled, schedule } from './schedule.js';
+import { describeNarrowing } from './scope.js';
 import { Tally } from './tally.js';
 import { buildReport } from './verdict.js';
 import { startWorker } from './workers.js';
 
-export interface CampaignOptions extends CheckOptions {
-  readonly jobs?: number;
-  readonly shard?: Shard;
-  /** Called after each case. */
-  readonly onProgress?: (instances: number, violations: number) => void;
-  /** Hears of trouble that does not end the run. */
-  readonly notify?: (message: string) => void;
+/** Each crash, hang or flaky reply costs seconds, and past this many the subject is given up on. */
+const MOST_SETBACKS = 4;
+
+export interface CampaignOptions extends PlanOptions {
+  /** Called before each case. */
+  readonly onProgress?: (next: Scheduled, runs: number, violations: number) => void;
+  /** Hears of the findings of a case as soon as they are shrunk and saved. */
+  readonly onFindings?: (findings: readonly Finding[]) => void;
 }
 
-async function planOf(options: CampaignOptions): Promise<Plan> {
-  const { corpus, jobs = 1, shard } = options;
-  const campaign = campaignOf(options);
-  const isShipped =
-    corpus !== undefined && existsSync(corpus) && realpathSync(corpus) === realpathSync(SHIPPED_COUNTEREXAMPLES);
-  return {
-    seed: seedOf(options),
-    campaign,
-    shard,
-    jobs: wholeNumber('jobs', jobs, 1, 64),
-    timeout: secondsOf('timeout', options.timeout),
-    corpus: corpus === undefined || isShipped ? [] : await loadCorpus(corpus),
-    shipped: campaign.shipped ? await loadCases(SHIPPED_COUNTEREXAMPLES) : [],
-  };
-}
-
-/** The main job: replays the saved cases, plays the adversary, then generates instances. */
-export async function runCampaign(spec: SubjectSpec, options: CampaignOptions): Promise<Report> {
+/** The main job: runs the cases of the schedule, and sums them up in a report. */
+export async function runCampaign(spec: SubjectSpec, given: CampaignOptions): Promise<Report> {
+  const options = { ...given, corpus: given.corpus && corpusFolder(given.corpus) };
   const plan = await planOf(options);
   const subject = subjectFlags(spec);
-  const deadline = new Deadline(secondsOf('time', options.time), options.signal);
-  const { signal } = deadline;
-  setMaxListeners(0, signal);
-  const jobs =
-    plan.jobs === 1
-      ? [runJob(spec, plan, 0, signal)]
-      : listOf(plan.jobs, (job) => startWorker({ spec, plan, job }, signal));
   const tally = new Tally();
-  const keep = (finding: Finding): void => {
-    tally.findings.set(finding.property, fileFinding(finding, subject, options));
+  const keep = (findings: readonly Finding[]): void => {
+    const filed = findings.map((finding) => fileFinding(finding, subject, options));
+    for (const finding of filed) tally.findings.set(finding.property, finding);
+    if (filed.length > 0) options.onFindings?.(filed);
   };
-  const count = (result: CaseResult): void => {
-    tally.addCase(result).forEach(keep);
-    options.onProgress?.(tally.instances, tally.findings.size);
-  };
+  // One that showed while another was shrunk is kept only if no case of its own turns up.
+  const count = (result: CaseResult): void => keep(tally.addCase(result).filter(({ via }) => via === undefined));
 
+  const deadline = new Deadline(secondsOf('time', options.time), options.signal);
   try {
-    // Results are counted in the order of the schedule, whichever job is ahead.
-    for (const { job } of schedule(plan)) {
-      const { value: result, done } = await jobs[job].next();
-      if (!done) count(result);
-      if (done) tally.stopped = deadline.cause;
-      else if (result.endsCampaign) tally.stopped = 'subject';
-      else if (plan.campaign.bail && tally.findings.size > 0) tally.stopped = 'bail';
-      if (done || tally.stopped !== undefined) break;
-    }
-    // Cut short, the other jobs may be ahead and hold violations.
-    if (deadline.cause !== undefined) for (const job of jobs) for await (const result of job) count(result);
+    let resumption: Resumption | undefined = { from: -Infinity, avoided: [], failed: [] };
+    while (resumption !== undefined)
+      resumption = await runJobs(spec, plan, resumption, { tally, count, deadline, ...options });
   } finally {
     deadline.end();
+  }
+  keep([...tally.findings.values()].filter(({ via }) => via !== undefined));
+  return buildReport({ ...plan, subject }, tally);
+}
+
+interface Counting extends Pick<CampaignOptions, 'onProgress'> {
+  readonly tally: Tally;
+  readonly deadline: Deadline;
+  count(result: CaseResult): void;
+}
+
+/** Runs to the end of the campaign, or to a crash. Then it returns where to go on, and without what. */
+async function runJobs(
+  spec: SubjectSpec,
+  plan: Plan,
+  resumption: Resumption,
+  { tally, deadline, count, onProgress }: Counting,
+): Promise<Resumption | undefined> {
+  const stretch = new Deadline(undefined, deadline.signal);
+  const { signal } = stretch;
+  setMaxListeners(0, signal);
+  const jobs = listOf(plan.jobs, (job) =>
+    (plan.jobs === 1 ? runJob : startWorker)({ spec, plan, resumption, job }, signal),
+  );
+  try {
+    // Results are counted in the order of the schedule, whichever job is ahead.
+    for (const scheduled of schedule(plan)) {
+      if (scheduled.order < resumption.from) continue;
+      onProgress?.(scheduled, plan.campaign.runs, tally.findings.size);
+      const { value: result, done } = await jobs[scheduled.job].next();
+      if (done) {
+        tally.stopped = deadline.cause;
+        // Cut short, the other jobs may be ahead and hold violations.
+        for (const job of jobs) for await (const late of job) count(late);
+        return undefined;
+      }
+      count(result);
+      const isHopeless =
+        resumption.avoided.length + Number(result.avoid !== undefined) + tally.flaky.length > MOST_SETBACKS;
+      if (result.endsCampaign || isHopeless) tally.stopped = 'subject';
+      else if (plan.campaign.bail && tally.findings.size > 0) tally.stopped = 'bail';
+      if (tally.stopped !== undefined) return undefined;
+      if (result.avoid === undefined) continue;
+      tally.narrowed.push(...describeNarrowing(result.avoid).map((text) => `after a crash or hang, ${text}`));
+      const failed = [...tally.findings.values()].flatMap(({ property, via }) =>
+        via === undefined ? property : [],
+      );
+      return { from: scheduled.order + 1, avoided: [...resumption.avoided, result.avoid], failed };
+    }
+    // The last case may have been cut short while its violation was being examined.
+    tally.stopped = deadline.cause;
+    return undefined;
+  } finally {
+    stretch.end();
     await Promise.allSettled(jobs.map(drain));
   }
-  return buildReport({ ...plan, subject }, tally);
 }
 
 async function drain(job: AsyncGenerator<CaseResult>): Promise<void> {

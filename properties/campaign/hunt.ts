@@ -1,148 +1,155 @@
 import { InputError } from '../../src/errors.js';
 import { wholeNumber } from '../../src/model/numbers.js';
-import { inBudget, type PlainInstance } from '../formats/plain-instance.js';
-import type { Verdict } from '../formats/report.js';
+import { examine } from '../diagnosis/findings.js';
+import { corpusFolder } from '../formats/corpus.js';
+import type { Claims } from '../formats/counterexample.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
+import type { Finding, Verdict } from '../formats/report.js';
+import type { Notify } from '../formats/text.js';
 import { Dice } from '../generators/dice.js';
-import { drawMarket, inGreedy, nearSwitch, withAnyBudget } from '../generators/markets.js';
-import type { Evidence, Observation } from '../laws/evidence.js';
-import { judge, probeCase, type Standard } from '../probing/probe-case.js';
-import { Prober } from '../probing/prober.js';
-import { neighbour } from '../search/moves.js';
-import { type Measure, TARGETS, type Target, type TargetName } from '../search/targets.js';
-import { type Subject, SubjectSource, type SubjectSpec } from '../subjects/source.js';
+import { claimsOf } from '../laws/claims.js';
+import { Log } from '../probing/log.js';
+import type { Session } from '../probing/session.js';
+import type { Scored } from '../search/climb.js';
+import { Explorer } from '../search/explorer.js';
+import { type Measure, measure } from '../search/measure.js';
+import { runSearch } from '../search/search.js';
+import { TARGETS, type TargetName } from '../search/targets.js';
+import type { Subject, SubjectSpec } from '../subjects/source.js';
 import { Deadline } from './deadline.js';
-import { type CheckOptions, secondsOf, seedOf, standardOf } from './options.js';
+import { openSession, remembering } from './open-session.js';
+import { type CheckOptions, maxAgentsOf, secondsOf, seedOf } from './options.js';
+import { fileFinding, subjectFlags } from './save.js';
+import { describeNarrowing } from './scope.js';
 
-const DEFAULT_HUNT_SECONDS = 10;
+export const DEFAULT_HUNT_SECONDS = 10;
+
+/** The queries and the most agents of each search, over and over. */
+const CYCLE: readonly (readonly [number, number])[] = [
+  [1000, 6],
+  [4000, 18],
+  [2500, 10],
+  [8000, 28],
+];
 
 export interface HuntOptions
-  extends Pick<CheckOptions, 'seed' | 'runs' | 'time' | 'timeout' | 'tolerance' | 'ratio' | 'signal'> {
+  extends Omit<CheckOptions, 'only' | 'skip' | 'bail' | 'hard' | 'shipped' | 'skipRegimes' | 'around'> {
   readonly target: TargetName;
   readonly onProgress?: (instances: number, best: number) => void;
+  readonly notify?: Notify;
 }
 
-export interface Hunted extends Omit<Measure, 'score' | 'isDeadEnd'> {
-  /** `fail` where the best instance breaks the property that bounds the target, or the subject gave no outcome. */
+export interface Hunted extends Omit<Measure, 'score'> {
+  /** `fail` where the property that bounds the target is broken, or the subject gave no outcome. */
   readonly verdict: Verdict;
   readonly target: TargetName;
   readonly seed: number;
+  readonly claims: Claims;
   readonly instances: number;
   readonly best: number;
+  /** The worst found, as it was found. */
   readonly instance?: PlainInstance;
   readonly violation?: string;
+  /** The violation, shrunk and saved. */
+  readonly counterexamples: readonly Finding[];
+  readonly narrowed?: readonly string[];
 }
 
-interface Scored {
-  readonly evidence: Evidence;
-  readonly measure: Measure;
-}
-
-/** A random market, on either branch, with a budget of 100. */
-function randomStart(dice: Dice): PlainInstance {
-  const market = drawMarket(dice, { agents: dice.integer(2, 24), dimensions: dice.integer(1, 12) });
-  const options =
-    market.costs.length < 14
-      ? [withAnyBudget]
-      : [withAnyBudget, inGreedy, () => nearSwitch(dice, market, dice.sign() * 0.01)];
-  return { ...inBudget(dice.pick(options)(dice, market), 100, 6), delta: 1e-6, epsilon: 1e-6 };
-}
-
-/** The score that a climb follows. */
-function heightOf(scored: Scored | undefined): number {
-  return scored === undefined || scored.measure.isDeadEnd ? 0 : scored.measure.score;
-}
-
-/** Hill climbing with restarts. */
-class Climber {
-  best?: Scored;
-  failure?: Evidence;
-  instances = 0;
-
-  constructor(
-    private readonly source: SubjectSource,
-    private readonly subject: Subject,
-    private readonly target: Target,
-    private readonly standard: Standard,
-    private readonly dice: Dice,
-  ) {}
-
-  async run(runs: number, onProgress: HuntOptions['onProgress']): Promise<void> {
-    let current: Scored | undefined;
-    let stalled = 0;
-    while (this.instances < runs) {
-      const scored = await this.score(
-        current ? neighbour(current.evidence.instance, this.dice) : randomStart(this.dice),
-      );
-      if (scored === undefined) return;
-      if (scored.measure.score > (this.best?.measure.score ?? -Infinity)) this.best = scored;
-      const [score, before] = [heightOf(scored), heightOf(current)];
-      stalled = score > before * (1 + 1e-4) ? 0 : stalled + 1;
-      // Level moves are taken too: the score is flat in most bids.
-      if (score >= before) current = scored;
-      if (stalled > (before > 0 ? 300 : 2)) [current, stalled] = [undefined, 0];
-      onProgress?.(this.instances, this.best?.measure.score ?? 0);
-    }
-  }
-
-  private async score(instance: PlainInstance): Promise<Scored | undefined> {
-    const { source, subject, standard, dice, target } = this;
-    const { agent } = this.best?.measure ?? {};
-    const plan = {
-      dice,
-      agent: agent !== undefined && agent < instance.costs.length && dice.chance(0.5) ? agent : undefined,
+/** Searches until the runs or the time are used up. A violation does not end it: the worst case is what is wanted. */
+async function searchOn(
+  session: Session,
+  subject: Subject,
+  log: Log,
+  seed: number,
+  options: HuntOptions,
+  isOver: () => boolean,
+): Promise<Scored | undefined> {
+  const { target, onProgress } = options;
+  const runs = options.runs === undefined ? Infinity : wholeNumber('runs', options.runs, 1, 1e12);
+  const { source } = session;
+  let best: Scored | undefined;
+  let shown = 0;
+  const isDone = (): boolean => isOver() || source.queries >= runs || log.failure !== undefined;
+  for (let index = 0; !isDone(); index++) {
+    const [effort, mostAgents] = CYCLE[index % CYCLE.length];
+    const search = {
+      target,
+      effort: Math.min(effort, runs - source.queries),
+      mostAgents: Math.min(mostAgents, options.maxAgents ?? Infinity),
     };
-    const evidence = await new Prober(instance, source, subject).run((prober) => probeCase(prober, standard, plan));
-    this.instances++;
-    const { base, failure } = evidence;
-    if (base === undefined || failure !== undefined) {
-      this.failure = evidence;
-      return undefined;
-    }
-    if (target !== TARGETS.ratio && base.outcome.payments === undefined) {
+    const explorer = new Explorer(session, subject, Dice.seeded('hunt', seed, index), {
+      ...search,
+      isOver: isDone,
+    });
+    const found = await runSearch(explorer, search, index, ({ score }) => {
+      shown = Math.max(shown, score);
+      onProgress?.(source.queries, shown);
+    });
+    if (found.refutation !== undefined && !log.violations.has('approximation'))
+      log.violations.set('approximation', found.refutation);
+    if (found.best !== undefined && found.best.score > (best?.score ?? -1)) best = found.best;
+    if (target !== 'ratio' && log.reply === 'unpaid')
       throw new InputError('target', 'needs payments, and the subject gives none');
-    }
-    return { evidence, measure: target.measure(evidence, base, standard.tolerance, false) };
   }
+  return best;
 }
 
 /** Climbs toward the worst ratio, the largest share of the budget spent, or the largest gain from lying. */
 export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hunted> {
-  const target: Target = TARGETS[options.target];
-  const standard = standardOf({ ...options, only: ['answers', target.property] });
-  const seed = seedOf(options);
-  const runs = options.runs === undefined ? Infinity : wholeNumber('runs', options.runs, 1, 1e12);
-  const timeout = secondsOf('timeout', options.timeout);
-  const deadline = new Deadline(
-    secondsOf('time', options.time ?? (runs === Infinity ? DEFAULT_HUNT_SECONDS : undefined)),
-    options.signal,
+  const { target, runs, time = runs === undefined ? DEFAULT_HUNT_SECONDS : undefined } = options;
+  const claims = claimsOf({ ...options, only: ['answers', TARGETS[target].property] });
+  const [seed, maxAgents] = [seedOf(options), maxAgentsOf(options)];
+  // Ctrl-C and the time end the search. What it found is still measured and shrunk, for a while.
+  const deadline = new Deadline(secondsOf('time', time), options.signal);
+  const wrapUp = new AbortController();
+  deadline.signal.addEventListener('abort', () =>
+    setTimeout(() => wrapUp.abort(), deadline.cause === 'time' ? 60_000 : 1000).unref(),
   );
-  let subject: Subject | undefined;
-  let climber: Climber | undefined;
+  const { signal } = wrapUp;
+  const admits = ({ costs }: PlainInstance): boolean => costs.length <= (maxAgents ?? Infinity);
+  const session = openSession(spec, claims, { timeout: secondsOf('timeout', options.timeout), signal, admits });
+  const subject = remembering(session.source.open());
+  const log = new Log(claims);
+  const unlessAborted = (thrown: unknown): undefined | Promise<never> =>
+    signal.aborted ? undefined : Promise.reject(thrown);
   try {
-    const source = new SubjectSource(spec, { tolerance: standard.tolerance, timeout, signal: deadline.signal });
-    subject = source.open();
-    climber = new Climber(source, subject, target, standard, new Dice('hunt', seed));
-    await climber.run(runs, options.onProgress);
-  } catch (thrown) {
-    if (deadline.cause === undefined) throw thrown;
+    const searching = session.with({ log, landmarks: undefined });
+    const best = await searchOn(searching, subject, log, seed, options, () => deadline.signal.aborted).catch(
+      unlessAborted,
+    );
+    const instances = session.source.queries;
+    const measured =
+      best && log.failure === undefined
+        ? await measure(target, best, searching, subject).catch(unlessAborted)
+        : undefined;
+    const { score, ...details } = measured ?? { score: 0, message: 'The hunt ended without a result.' };
+
+    const [violation] = log.found;
+    const examined =
+      violation && (await examine(session, violation, { history: subject.history, watched: [] }, signal));
+    const filing = { ...options, corpus: options.corpus && corpusFolder(options.corpus) };
+    const counterexamples = (examined?.findings ?? []).map((found) =>
+      fileFinding({ ...found, file: null, foundAt: instances }, subjectFlags(spec), filing),
+    );
+    const isFlaky = violation !== undefined && counterexamples.length === 0;
+    return {
+      verdict: counterexamples.length > 0 ? 'fail' : measured && !isFlaky ? 'pass' : 'inconclusive',
+      target,
+      seed,
+      claims,
+      instances,
+      best: score,
+      ...details,
+      ...(isFlaky && {
+        message: `The subject is flaky. This was seen once, and did not come again. ${violation.message}`,
+      }),
+      violation: counterexamples[0]?.message,
+      instance: log.failure?.instance ?? best?.seen.instance,
+      counterexamples,
+      narrowed: maxAgents === undefined ? undefined : describeNarrowing({ maxAgents }),
+    };
   } finally {
     deadline.end();
-    subject?.close();
+    subject.close();
   }
-
-  const { best, failure, instances = 0 } = climber ?? {};
-  const evidence = failure ?? best?.evidence;
-  const violation =
-    evidence &&
-    [...judge(evidence, standard).values()].find((judgement) => judgement.violation)?.violation?.message;
-  const {
-    score,
-    isDeadEnd: _,
-    ...details
-  }: Measure = best && !failure
-    ? target.measure(best.evidence, best.evidence.base as Observation, standard.tolerance, true)
-    : { score: 0, message: 'The hunt ended without a result.' };
-  const verdict = violation ? 'fail' : best ? 'pass' : 'inconclusive';
-  const instance = failure?.failure?.instance ?? evidence?.instance;
-  return { verdict, target: options.target, seed, instances, best: score, ...details, violation, instance };
 }

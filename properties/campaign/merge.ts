@@ -1,7 +1,7 @@
 import { InputError } from '../../src/errors.js';
 import { VERSION } from '../formats/package-files.js';
 import { listOf } from '../formats/plain-instance.js';
-import type { Report } from '../formats/report.js';
+import type { Campaign, Report } from '../formats/report.js';
 import { Tally } from './tally.js';
 import { buildReport } from './verdict.js';
 
@@ -10,8 +10,24 @@ export interface ShardFile {
   readonly report: Report;
 }
 
+const OPTIONAL: readonly (keyof Campaign)[] = [
+  'ratio',
+  'value',
+  'randomized',
+  'maxAgents',
+  'skipRegimes',
+  'around',
+];
+
 function identity({ release, seed, subject, campaign, shard }: Report): Record<string, unknown> {
-  return { release, seed, subject, 'number of shards': shard?.count ?? 1, ratio: undefined, ...campaign };
+  return {
+    release,
+    seed,
+    subject,
+    'number of shards': shard?.count ?? 1,
+    ...Object.fromEntries(OPTIONAL.map((name) => [name, undefined])),
+    ...campaign,
+  };
 }
 
 function indexOf({ report }: ShardFile): number {

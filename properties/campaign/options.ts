@@ -1,25 +1,16 @@
 import { randomInt } from 'node:crypto';
-import { InputError } from '../../src/errors.js';
-import { positiveNumber, preview, wholeNumber } from '../../src/model/numbers.js';
-import type { Campaign } from '../formats/report.js';
-import { chooseProperties, type PropertyChoice } from '../laws/catalogue.js';
-import type { Standard } from '../probing/probe-case.js';
+import type { Instance } from '../../src/model/instance.js';
+import { positiveNumber, wholeNumber } from '../../src/model/numbers.js';
+import type { ClaimOptions } from '../laws/claims.js';
 
 export const DEFAULT_RUNS = 450;
-export const DEFAULT_TOLERANCE = 1e-9;
-
-/** What an implementation is held to. */
-export interface ClaimOptions extends PropertyChoice {
-  /** The share of the budget by which an amount may be off. Default 1e-9. */
-  readonly tolerance?: number;
-  /** The approximation ratio that the implementation claims. Default C + 1, about 12.98. */
-  readonly ratio?: number;
-}
+/** Each of these instances may be as large as the user's own. */
+export const DEFAULT_RUNS_AROUND = 60;
 
 export interface CheckOptions extends ClaimOptions {
   /** The same seed gives the same report. Random by default. */
   readonly seed?: number;
-  /** Instances to generate. Default 450. */
+  /** Instances to generate. Default 450. Searches grow in proportion. */
   readonly runs?: number;
   /** Seconds after which to stop, keeping what was found. */
   readonly time?: number;
@@ -33,35 +24,14 @@ export interface CheckOptions extends ClaimOptions {
   readonly hard?: boolean;
   /** False leaves out the counterexamples that come with the package. */
   readonly shipped?: boolean;
+  /** No larger market is sent. */
+  readonly maxAgents?: number;
+  /** No instance in these regimes is sent. */
+  readonly skipRegimes?: readonly string[];
+  /** Makes the instances from this market, in place of the generators. */
+  readonly around?: Instance;
   /** Stops the run, keeping what was found. */
   readonly signal?: AbortSignal;
-}
-
-/** The claims that were given, checked. Those left out stay out, so that a file's own can stand. */
-export function givenClaims({ only, skip, tolerance, ratio }: ClaimOptions): Partial<Standard> {
-  if (
-    tolerance !== undefined &&
-    !(typeof tolerance === 'number' && (tolerance === 0 || tolerance >= 1e-100) && tolerance <= 0.1)
-  ) {
-    throw new InputError('tolerance', `must be a share of the budget from 0 to 0.1, but is ${preview(tolerance)}`);
-  }
-  if (ratio !== undefined && !(typeof ratio === 'number' && ratio >= 1 && ratio <= 1e100)) {
-    throw new InputError('ratio', `must be a number from 1 to 1e100, but is ${preview(ratio)}`);
-  }
-  return {
-    ...((only ?? skip) !== undefined && { properties: chooseProperties({ only, skip }) }),
-    ...(tolerance !== undefined && { tolerance }),
-    ...(ratio !== undefined && { ratio }),
-  };
-}
-
-export function standardOf(options: ClaimOptions): Standard {
-  return { properties: chooseProperties({}), tolerance: DEFAULT_TOLERANCE, ...givenClaims(options) };
-}
-
-export function campaignOf(options: CheckOptions): Campaign {
-  const { runs = DEFAULT_RUNS, hard = false, bail = false, shipped = true } = options;
-  return { ...standardOf(options), runs: wholeNumber('runs', runs, 0, 1e12), hard, bail, shipped };
 }
 
 export function seedOf({ seed = randomInt(1e6) }: { seed?: number }): number {
@@ -70,4 +40,8 @@ export function seedOf({ seed = randomInt(1e6) }: { seed?: number }): number {
 
 export function secondsOf(name: string, seconds: number | undefined): number | undefined {
   return seconds === undefined ? undefined : positiveNumber(name, seconds);
+}
+
+export function maxAgentsOf({ maxAgents }: { maxAgents?: number }): number | undefined {
+  return maxAgents === undefined ? undefined : wholeNumber('maxAgents', maxAgents, 1, 1e9);
 }

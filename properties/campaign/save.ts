@@ -1,12 +1,12 @@
 import { InputError } from '../../src/errors.js';
 import { saveCounterexample } from '../formats/corpus.js';
 import type { Finding } from '../formats/report.js';
-import { shellWords } from '../formats/shell.js';
+import { asArgument, shellWords } from '../formats/shell.js';
 import type { SubjectSpec } from '../subjects/source.js';
 
 /** The command-line flags that name a subject. The default reference and a function have none. */
 export function subjectFlags(spec: SubjectSpec): string[] {
-  if (spec.kind === 'exec') return ['--exec', spec.command];
+  if (spec.kind === 'exec') return ['--exec', spec.command, ...(spec.oneShot ? ['--one-shot'] : [])];
   if (spec.kind === 'impl') return ['--impl', spec.path];
   return spec.kind === 'reference' && spec.relaxation === 'paper' ? ['--relaxation', 'paper'] : [];
 }
@@ -23,7 +23,7 @@ export function fileFinding(
   subject: readonly string[],
   { corpus, timeout, notify }: FilingOptions,
 ): Finding {
-  const { file: known, command: _, foundAt, plot, ...counterexample } = finding;
+  const { file: known, command: _, foundAt, order, via, queries, plot, ...counterexample } = finding;
   let file = known;
   try {
     if (file === null && corpus !== undefined) file = saveCounterexample(corpus, counterexample);
@@ -34,13 +34,6 @@ export function fileFinding(
   }
   if (file === null) return finding;
   const patience = timeout === undefined ? [] : ['--timeout', String(timeout)];
-  const command = shellWords([
-    'npx',
-    'edp-verify',
-    'replay',
-    file.startsWith('-') ? `./${file}` : file,
-    ...subject,
-    ...patience,
-  ]);
-  return { ...counterexample, file, command, foundAt, plot };
+  const command = shellWords(['npx', 'edp-verify', 'replay', asArgument(file), ...subject, ...patience]);
+  return { ...counterexample, file, command, foundAt, order, via, queries, plot };
 }

@@ -1,13 +1,14 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { Job } from './job.js';
 import { runJob } from './job.js';
-import type { WorkerInput, WorkerMessage } from './workers.js';
+import type { WorkerMessage } from './workers.js';
 
-async function work(port: MessagePort, { spec, plan, job }: WorkerInput): Promise<void> {
+async function work(port: MessagePort, job: Job): Promise<void> {
   const controller = new AbortController();
   const send = (message: WorkerMessage): void => port.postMessage(message);
   port.on('message', () => controller.abort());
   try {
-    for await (const result of runJob(spec, plan, job, controller.signal)) send({ result });
+    for await (const result of runJob(job, controller.signal)) send({ result });
     send({ end: true });
   } catch (thrown) {
     const { name, message } = thrown as Error;

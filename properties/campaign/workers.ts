@@ -2,16 +2,9 @@ import { on } from 'node:events';
 import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { UndecidedError } from '../../src/errors.js';
 import { builtScript } from '../formats/package-files.js';
-import type { SubjectSpec } from '../subjects/source.js';
 import { SubjectError } from '../subjects/subject.js';
-import type { CaseResult } from './job.js';
-import type { Plan } from './schedule.js';
-
-export interface WorkerInput {
-  readonly spec: SubjectSpec;
-  readonly plan: Plan;
-  readonly job: number;
-}
+import type { CaseResult } from './case-runner.js';
+import type { Job } from './job.js';
 
 export type WorkerMessage =
   { readonly result: CaseResult } | { readonly end: true; readonly error?: { name: string; message: string } };
@@ -20,7 +13,7 @@ export type WorkerMessage =
 const resourceLimits: ResourceLimits = { maxYoungGenerationSizeMb: 192 };
 
 /** One job on a thread of its own. It starts at once, and its results wait until they are read. */
-export function startWorker(input: WorkerInput, signal: AbortSignal): AsyncGenerator<CaseResult> {
+export function startWorker(input: Job, signal: AbortSignal): AsyncGenerator<CaseResult> {
   const worker = new Worker(builtScript('campaign/worker-main.js'), { workerData: input, resourceLimits });
   const messages = on(worker, 'message');
   // Asked to stop, never terminated: only the worker can end its subjects' processes.
@@ -40,6 +33,6 @@ async function* relay(messages: AsyncIterable<[WorkerMessage]>): AsyncGenerator<
 
 /** An error loses its class on the way between threads. */
 function revive({ name, message }: { name: string; message: string }): Error {
-  if (name === 'SubjectError') return new SubjectError(message);
+  if (name === 'SubjectError' || name === 'InputError') return new SubjectError(message);
   return Object.assign(name === 'UndecidedError' ? new UndecidedError('', 0) : new Error(), { message });
 }

@@ -1,13 +1,15 @@
 import { InputError } from '../../src/errors.js';
 import { parseOutcome } from '../../src/model/outcome.js';
-import { type ClaimOptions, standardOf } from '../campaign/options.js';
 import { type InstanceOverrides, readInstanceFile } from '../formats/instance-file.js';
 import { parseJson } from '../formats/json.js';
 import { readWith } from '../formats/text.js';
 import { audit } from '../laws/audit.js';
+import type { ClaimOptions } from '../laws/claims.js';
+import { claimsOf } from '../laws/claims.js';
 import { auditLines } from '../reports/terminal.js';
 import { conclude, notify, present } from './console.js';
 import type { JsonFlag } from './flags.js';
+import { tellGitHub } from './github.js';
 
 export async function auditFiles(
   instanceFile: string,
@@ -16,7 +18,7 @@ export async function auditFiles(
 ): Promise<void> {
   if (instanceFile === '-' && outcomeFile === '-')
     throw new InputError('-', 'standard input can stand for only one of the two files');
-  const standard = standardOf(flags);
+  const claims = claimsOf(flags);
   const { instance, scale } = await readInstanceFile(instanceFile, flags, notify);
   if (scale !== undefined) notify(`every row was scaled by the factor ${scale}`);
   const outcome = await readWith(
@@ -24,7 +26,17 @@ export async function auditFiles(
     (text) => parseOutcome(parseJson(text), instance.costs.length),
     notify,
   );
-  const result = audit(instance, outcome, standard);
+  const result = audit(instance, outcome, claims);
   conclude(result.verdict);
   present(flags.json, result, (colors) => auditLines(result, colors));
+  const firsts = result.properties.flatMap(
+    ({ name }) => result.violations.find(({ property }) => property === name) ?? [],
+  );
+  const notices = firsts.map(({ property, message }) => ({ title: `Violation of ${property}`, lines: [message] }));
+  tellGitHub(
+    flags,
+    result.verdict,
+    result.properties.map(({ name, status }) => `${name}: ${status}`),
+    notices,
+  );
 }

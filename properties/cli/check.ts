@@ -1,22 +1,74 @@
 import { InputError } from '../../src/errors.js';
 import { type CampaignOptions, runCampaign } from '../campaign/check.js';
 import { DEFAULT_RUNS } from '../campaign/options.js';
+import { type InstanceOverrides, readInstanceFile } from '../formats/instance-file.js';
+import { BugPrinter } from '../reports/bugs.js';
 import { plural } from '../reports/text.js';
-import { notify } from './console.js';
+import { notify, print } from './console.js';
 import { type SubjectFlags, subjectOf } from './flags.js';
-import { interruptibly } from './progress.js';
+import { interruptibly, type ProgressLine, timeLeft } from './progress.js';
 import { publish, type ReportFlags } from './publish.js';
 
-export async function check(flags: CampaignOptions & SubjectFlags & ReportFlags): Promise<void> {
-  const { shard, seed, runs = DEFAULT_RUNS } = flags;
-  if (shard !== undefined && shard.count > 1 && seed === undefined) {
+type CheckFlags = Omit<CampaignOptions, 'around'> &
+  SubjectFlags &
+  ReportFlags &
+  InstanceOverrides & { readonly around?: string };
+
+const FILE_FLAGS = [
+  'budget',
+  'delta',
+  'epsilon',
+  'normalize',
+  'standardize',
+  'codePage',
+  'costColumn',
+  'idColumn',
+  'ignore',
+  'keep',
+] as const;
+/** What the ladder of large markets usually takes of a default campaign. */
+const LADDER_SHARE = 0.3;
+
+function progressOn(line: ProgressLine, time = Infinity): CampaignOptions['onProgress'] {
+  return ({ item, generated }, runs, violations) => {
+    const ladder =
+      runs >= 200 && generated <= DEFAULT_RUNS ? (LADDER_SHARE * DEFAULT_RUNS) / Math.max(runs, DEFAULT_RUNS) : 0;
+    const share = (generated / runs) * (1 - ladder) + (item.kind === 'rung' ? (ladder * item.index) / 20 : 0);
+    const what = item.kind === 'rung' ? 'large markets' : `${generated} of ${runs} instances`;
+    line.show(
+      `${what} · ${plural(violations, 'violation')}`,
+      Math.min(time - line.elapsed, timeLeft(line.elapsed, share) ?? Infinity),
+    );
+  };
+}
+
+export async function check(flags: CheckFlags): Promise<void> {
+  const { shard, seed } = flags;
+  if (shard !== undefined && shard.count > 1 && seed === undefined)
     throw new InputError('--shard', 'needs --seed, so that all shards run one campaign');
-  }
-  const total = shard === undefined ? runs : `about ${Math.round(runs / shard.count)}`;
-  const report = await interruptibly((signal, progress) => {
-    const onProgress = (done: number, violations: number): void =>
-      progress.show(`${done} of ${total} instances · ${plural(violations, 'violation')}`);
-    return runCampaign(subjectOf(flags), { ...flags, signal, notify, onProgress });
+  const stray = flags.around === undefined && FILE_FLAGS.find((name) => flags[name] !== undefined);
+  if (stray)
+    throw new InputError(
+      `--${stray.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`,
+      'is for the file of --around',
+    );
+  const around =
+    flags.around === undefined ? undefined : (await readInstanceFile(flags.around, flags, notify)).instance;
+
+  const printer = new BugPrinter();
+  const report = await interruptibly((signal, line) => {
+    const onFindings: CampaignOptions['onFindings'] = (findings) => {
+      line.clear();
+      if (!flags.json) print((colors) => printer.lines(findings, colors));
+    };
+    return runCampaign(subjectOf(flags), {
+      ...flags,
+      around,
+      signal,
+      notify,
+      onFindings,
+      onProgress: progressOn(line, flags.time),
+    });
   });
   publish(report, flags);
 }

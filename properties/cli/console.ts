@@ -1,6 +1,7 @@
 import picocolors from 'picocolors';
 import { formatJson } from '../formats/json.js';
 import type { Verdict } from '../formats/report.js';
+import { withoutCommands } from '../reports/github.js';
 import { type Colors, printableLines } from '../reports/text.js';
 
 export const EXIT = { pass: 0, fail: 1, usage: 2, inconclusive: 3 } as const;
@@ -9,13 +10,20 @@ export function isDecorated(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 
+export const IS_ON_GITHUB: boolean = process.env.GITHUB_ACTIONS === 'true';
+
+function harmless(text: string): string {
+  return IS_ON_GITHUB ? withoutCommands(text) : text;
+}
+
 export function print(lines: (colors: Colors) => string[]): void {
-  process.stdout.write(`${lines(picocolors.createColors(isDecorated(process.stdout))).join('\n')}\n`);
+  process.stdout.write(harmless(`${lines(picocolors.createColors(isDecorated(process.stdout))).join('\n')}\n`));
 }
 
 /** Prints `value` as JSON, or else the lines made for a person. */
 export function present(json: boolean | undefined, value: unknown, lines: (colors: Colors) => string[]): void {
-  if (json) process.stdout.write(formatJson(value));
+  if (json)
+    process.stdout.write(IS_ON_GITHUB ? formatJson(value).replaceAll('##[', '##\\u005b') : formatJson(value));
   else print(lines);
 }
 
@@ -26,5 +34,5 @@ export function conclude(verdict: Verdict): void {
 
 /** A message on standard error, where it cannot spoil `--json`. */
 export function notify(message: string): void {
-  process.stderr.write(`edp-verify: ${printableLines(message).join('\n  ')}\n`);
+  process.stderr.write(harmless(`edp-verify: ${printableLines(message).join('\n  ')}\n`));
 }

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../src/errors.js';
+import { VALUE_KINDS } from '../../src/model/instance.js';
 import type { RelaxationKind } from '../../src/relaxation/kinds.js';
 import { PROPERTY_NAMES } from '../formats/property-names.js';
 import type { Shard } from '../formats/report.js';
@@ -11,6 +12,7 @@ export interface JsonFlag {
 
 export interface SubjectFlags {
   readonly exec?: string;
+  readonly oneShot?: boolean;
   readonly impl?: string;
   readonly relaxation?: RelaxationKind;
   readonly timeout?: number;
@@ -21,7 +23,7 @@ export function toNumber(text: string): number {
   return Number(text);
 }
 
-function toNames(text: string, earlier: string[] = []): string[] {
+export function toNames(text: string, earlier: string[] = []): string[] {
   return [
     ...earlier,
     ...text
@@ -60,10 +62,12 @@ export function withSubject(command: Command): Command {
   return command
     .addOption(new Option('--exec <command>', 'a program on the line protocol').conflicts(['impl', 'relaxation']))
     .addOption(
-      new Option('--impl <module>', 'a JavaScript or TypeScript module that exports the mechanism').conflicts(
-        'relaxation',
-      ),
+      new Option(
+        '--impl <module>',
+        'a JavaScript or TypeScript module that exports the mechanism; FILE#NAME picks an export',
+      ).conflicts('relaxation'),
     )
+    .option('--one-shot', 'start the program anew for each instance: it reads all its input, answers and exits')
     .addOption(relaxationOption())
     .option(
       '--timeout <seconds>',
@@ -79,7 +83,26 @@ export function withLimits(command: Command): Command {
       'the share of the budget by which an amount may be off (default: 1e-9)',
       toNumber,
     )
-    .option('--ratio <ratio>', 'the approximation ratio claimed (default: C + 1, about 12.98)', toNumber);
+    .option(
+      '--ratio <ratio>',
+      "the approximation ratio claimed (default: the paper's C + 1, about 12.98)",
+      toNumber,
+    )
+    .addOption(
+      new Option('--value <kind>', 'what a set of agents is worth (default: information)').choices(VALUE_KINDS),
+    );
+}
+
+/** For the commands that choose what to ask. */
+export function withSearch(command: Command): Command {
+  return command
+    .option('--randomized', 'each instance carries a seed, from which the subject draws its coins')
+    .option('--max-agents <count>', 'send no larger market', toNumber)
+    .option('--seed <number>', 'the same seed gives the same instances (default: random)', toNumber);
+}
+
+export function withCorpus(command: Command): Command {
+  return command.option('--corpus <folder>', 'where counterexamples are kept', './counterexamples');
 }
 
 export function withClaims(command: Command): Command {
@@ -107,15 +130,16 @@ export function withInstanceFile(command: Command): Command {
 }
 
 export function withReports(command: Command): Command {
-  return command
-    .option('--corpus <folder>', 'where counterexamples are kept', './counterexamples')
+  return withCorpus(command)
+    .option('--verbose', 'list every property and regime')
     .option('--report <file>', 'write the JSON report')
     .option('--junit <file>', 'write JUnit XML')
     .option('--html <file>', 'write a self-contained page');
 }
 
-export function subjectOf({ exec, impl, relaxation = 'exact' }: SubjectFlags): SubjectSpec {
+export function subjectOf({ exec, oneShot, impl, relaxation = 'exact' }: SubjectFlags): SubjectSpec {
   if (impl === '') throw new InputError('--impl', 'must name a module');
-  if (exec !== undefined) return { kind: 'exec', command: exec };
+  if (exec !== undefined) return { kind: 'exec', command: exec, oneShot };
+  if (oneShot) throw new InputError('--one-shot', 'is for a program: name one with --exec');
   return impl === undefined ? { kind: 'reference', relaxation } : { kind: 'impl', path: impl };
 }

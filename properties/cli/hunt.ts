@@ -1,15 +1,21 @@
-import { type HuntOptions, hunt } from '../campaign/hunt.js';
+import { DEFAULT_HUNT_SECONDS, type HuntOptions, hunt } from '../campaign/hunt.js';
+import { noticesOf } from '../reports/github.js';
 import { huntLines } from '../reports/terminal.js';
-import { conclude, present } from './console.js';
+import { conclude, notify, present } from './console.js';
 import { type JsonFlag, type SubjectFlags, subjectOf } from './flags.js';
-import { interruptibly } from './progress.js';
+import { tellGitHub } from './github.js';
+import { interruptibly, timeLeft } from './progress.js';
 
 export async function huntWorstCase(flags: HuntOptions & SubjectFlags & JsonFlag): Promise<void> {
-  const result = await interruptibly((signal, progress) => {
-    const onProgress = (done: number, best: number): void =>
-      progress.show(`${done} instances · best ${flags.target} ${best.toPrecision(6)}`);
-    return hunt(subjectOf(flags), { ...flags, signal, onProgress });
+  const { runs, time = runs === undefined ? DEFAULT_HUNT_SECONDS : Infinity } = flags;
+  const result = await interruptibly((signal, line) => {
+    const onProgress = (done: number, best: number): void => {
+      const left = Math.min(time - line.elapsed, timeLeft(line.elapsed, done / (runs ?? Infinity)) ?? Infinity);
+      line.show(`${done} instances · best ${flags.target} ${best.toPrecision(6)}`, left);
+    };
+    return hunt(subjectOf(flags), { ...flags, signal, notify, onProgress });
   });
   conclude(result.verdict);
   present(flags.json, result, (colors) => huntLines(result, colors));
+  tellGitHub(flags, result.verdict, [result.message], noticesOf(result.counterexamples));
 }

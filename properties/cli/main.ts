@@ -36,7 +36,5 @@ process.on('uncaughtException', (thrown) => process.exit(exitStatusOf(thrown)));
 createProgram()
   .parseAsync()
   .catch((thrown: unknown) => {
-    const status = exitStatusOf(thrown);
-    // A report that cannot be written does not undo a violation.
-    if (process.exitCode !== EXIT.fail) process.exitCode = status;
+    process.exitCode = exitStatusOf(thrown);
   });

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mergeReports, type ShardFile } from '../campaign/merge.js';
 import { fileFinding } from '../campaign/save.js';
+import { corpusFolder } from '../formats/corpus.js';
 import { parseReport } from '../formats/report.js';
 import { readWith } from '../formats/text.js';
 import { notify } from './console.js';
@@ -14,7 +15,7 @@ export async function merge(files: readonly string[], flags: ReportFlags): Promi
   const counterexamples = report.counterexamples.map((finding) =>
     finding.file !== null && existsSync(finding.file)
       ? finding
-      : fileFinding({ ...finding, file: null }, report.subject, { ...flags, notify }),
+      : fileFinding({ ...finding, file: null }, report.subject, { corpus: corpusFolder(flags.corpus), notify }),
   );
-  publish({ ...report, counterexamples }, flags);
+  publish({ ...report, counterexamples }, flags, counterexamples);
 }

@@ -1,25 +1,27 @@
-import { Command, Option } from 'commander';
+import { Argument, Command, Option } from 'commander';
 import { VERSION } from '../formats/package-files.js';
 import {
   relaxationOption,
+  toNames,
   toNumber,
   toShard,
   withClaims,
+  withCorpus,
   withInstanceFile,
   withJson,
   withLimits,
   withReports,
+  withSearch,
   withSubject,
 } from './flags.js';
 
 const DIGITS = ['--digits <count>', 'significant digits of each amount, up to 800', toNumber, 30] as const;
-const SEED = ['--seed <number>', 'the same seed gives the same instances (default: random)', toNumber] as const;
 
 /** The commands. Each is loaded only when it runs, so that `run` does not wait for fast-check. */
 export function createProgram(): Command {
   const program = new Command('edp-verify')
     .description(
-      'Checks implementations of the budget-feasible experimental design auction, against a certified reference.',
+      'Checks implementations of budget-feasible auctions: the experimental design mechanism against a certified reference, and any other against its own claims.',
     )
     .version(VERSION)
     .exitOverride()
@@ -28,15 +30,22 @@ export function createProgram(): Command {
   const command = (usage: string, description: string, ...groups: ((command: Command) => Command)[]): Command =>
     groups.reduce((built, add) => add(built), program.command(usage).description(description));
 
+  command('init', 'write a small working implementation into the current folder')
+    .addArgument(new Argument('<language>').choices(['typescript', 'python', 'cpp']))
+    .action(async (language) => (await import('./init.js')).init(language));
+
   command(
     'check',
     'test an implementation, or with none the reference',
     withSubject,
     withClaims,
+    withSearch,
     withReports,
     withJson,
+    withInstanceFile,
   )
-    .option(...SEED)
+    .option('--around <file>', 'make the instances from your own market, read as run reads it')
+    .option('--skip-regimes <names>', 'send no instance in these regimes, such as zero-bid,zero-vector', toNames)
     .option('--runs <count>', 'instances to generate (default: 450)', toNumber)
     .option('--time <seconds>', 'stop after this long, keeping what was found', toNumber)
     .option('--bail', 'stop at the first violation')
@@ -61,11 +70,10 @@ export function createProgram(): Command {
     withJson,
   ).action(async (paths, flags) => (await import('./merge.js')).merge(paths, flags));
 
-  command('hunt', 'search for the worst case', withSubject, withLimits, withJson)
+  command('hunt', 'search for the worst case', withSubject, withLimits, withSearch, withCorpus, withJson)
     .addOption(
       new Option('--target <kind>', 'what to drive up').choices(['ratio', 'spend', 'gain']).makeOptionMandatory(),
     )
-    .option(...SEED)
     .option('--time <seconds>', 'how long to search (default: 10)', toNumber)
     .option('--runs <count>', 'instances to try, for a repeatable search', toNumber)
     .action(async (flags) => (await import('./hunt.js')).huntWorstCase(flags));

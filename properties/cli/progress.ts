@@ -16,7 +16,7 @@ export class ProgressLine {
     : undefined;
   private drawn: number = this.began;
   private status = 'starting';
-  private secondsLeft?: number;
+  private endsAt = Infinity;
 
   /** Seconds since the start. */
   get elapsed(): number {
@@ -24,7 +24,7 @@ export class ProgressLine {
   }
 
   show(status: string, secondsLeft?: number): void {
-    [this.status, this.secondsLeft] = [status, secondsLeft];
+    [this.status, this.endsAt] = [status, secondsLeft === undefined ? Infinity : this.elapsed + secondsLeft];
     if (this.isShown && performance.now() - this.drawn > FRAME) this.draw();
   }
 
@@ -40,8 +40,8 @@ export class ProgressLine {
 
   private draw(): void {
     this.drawn = performance.now();
-    const { status, secondsLeft, elapsed } = this;
-    const left = Number.isFinite(secondsLeft) ? `, about ${duration(Math.max(0, secondsLeft as number))} left` : '';
+    const { status, endsAt, elapsed } = this;
+    const left = Number.isFinite(endsAt) ? `, about ${duration(Math.max(1, endsAt - elapsed))} left` : '';
     const line = `${SPINNER[Math.floor(10 * elapsed) % SPINNER.length]} ${duration(elapsed)}${left} · ${status}`;
     process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
   }

@@ -1,24 +1,54 @@
+import { InputError } from '../../src/errors.js';
 import { replaceFile } from '../formats/atomic.js';
 import { formatJson } from '../formats/json.js';
-import type { Report } from '../formats/report.js';
+import type { Finding, Report } from '../formats/report.js';
+import { BugPrinter } from '../reports/bugs.js';
+import { noticesOf } from '../reports/github.js';
 import { htmlPage } from '../reports/html/page.js';
 import { junitXml } from '../reports/junit.js';
+import { reachSentences, reasonsShown, summaryOf } from '../reports/summary.js';
 import { reportLines } from '../reports/terminal.js';
-import { conclude, present } from './console.js';
+import { conclude, EXIT, IS_ON_GITHUB, notify, present } from './console.js';
 import type { JsonFlag } from './flags.js';
+import { tellGitHub } from './github.js';
 
 export interface ReportFlags extends JsonFlag {
   readonly corpus: string;
+  readonly verbose?: boolean;
   readonly report?: string;
   readonly junit?: string;
   readonly html?: string;
 }
 
-/** Prints first, so that a file that cannot be written does not cost the result. */
-export function publish(report: Report, flags: ReportFlags): void {
+/**
+ * Prints first, and tries every file, so that one that cannot be written costs nothing else. `unprinted` are the
+ * findings that were not printed as they came.
+ */
+export function publish(report: Report, flags: ReportFlags, unprinted: readonly Finding[] = []): void {
   conclude(report.verdict);
-  present(flags.json, report, (colors) => reportLines(report, colors));
-  if (flags.report !== undefined) replaceFile(flags.report, formatJson(report));
-  if (flags.junit !== undefined) replaceFile(flags.junit, junitXml(report));
-  if (flags.html !== undefined) replaceFile(flags.html, htmlPage(report));
+  present(flags.json, report, (colors) => [
+    ...new BugPrinter().lines(unprinted, colors),
+    ...reportLines(report, colors, flags.verbose),
+  ]);
+  if (IS_ON_GITHUB)
+    tellGitHub(
+      flags,
+      report.verdict,
+      [summaryOf(report), ...reasonsShown(report), ...reachSentences(report)],
+      noticesOf(report.counterexamples),
+    );
+  const writers = [
+    [flags.report, formatJson],
+    [flags.junit, junitXml],
+    [flags.html, htmlPage],
+  ] as const;
+  for (const [path, render] of writers) {
+    try {
+      if (path !== undefined) replaceFile(path, render(report));
+    } catch (thrown) {
+      if (!(thrown instanceof InputError)) throw thrown;
+      notify(thrown.message);
+      if (report.verdict !== 'fail') process.exitCode = EXIT.usage;
+    }
+  }
 }

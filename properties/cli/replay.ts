@@ -1,17 +1,19 @@
 import { InputError } from '../../src/errors.js';
-import { type ClaimOptions, givenClaims, secondsOf } from '../campaign/options.js';
+import { secondsOf } from '../campaign/options.js';
 import { replay } from '../campaign/replay.js';
 import { loadCases, type SavedCase } from '../formats/corpus.js';
+import type { ClaimOptions } from '../laws/claims.js';
 import { replayLines } from '../reports/terminal.js';
 import { conclude, present } from './console.js';
 import { type JsonFlag, type SubjectFlags, subjectOf } from './flags.js';
+import { tellGitHub } from './github.js';
 import { interruptibly } from './progress.js';
 
 export async function replayFiles(
   paths: readonly string[],
   flags: SubjectFlags & ClaimOptions & JsonFlag,
 ): Promise<void> {
-  const options = { claims: givenClaims(flags), timeout: secondsOf('timeout', flags.timeout) };
+  const options = { claims: flags, timeout: secondsOf('timeout', flags.timeout) };
   const cases: SavedCase[] = [];
   for (const path of paths) {
     const found = await loadCases(path);
@@ -24,4 +26,13 @@ export async function replayFiles(
   });
   conclude(result.verdict);
   present(flags.json, result, (colors) => replayLines(result.verdict, result.files, colors));
+  const notices = result.files.flatMap(({ file, violations }) =>
+    violations.map(({ property, message }) => ({ title: `Violation of ${property}`, lines: [file, message] })),
+  );
+  tellGitHub(
+    flags,
+    result.verdict,
+    result.files.map(({ file, verdict, reason }) => `${verdict}  ${file}  ${reason ?? ''}`),
+    notices,
+  );
 }

@@ -1,83 +1,122 @@
 import type { Counterexample } from '../formats/counterexample.js';
+import type { PropertyName } from '../formats/property-names.js';
 import type { Finding } from '../formats/report.js';
 import type { Probe } from '../laws/evidence.js';
 import type { Violation } from '../laws/law.js';
-import type { Standard } from '../probing/probe-case.js';
+import { Log } from '../probing/log.js';
 import { type Reproduced, reproduce, toCounterexample } from '../probing/reproduce.js';
-import { type Origin, Shrinker } from '../probing/shrink.js';
+import type { Session } from '../probing/session.js';
+import { Shrinker } from '../probing/shrink.js';
 import { SequenceShrinker } from '../probing/shrink-sequence.js';
-import type { Subject, SubjectSource } from '../subjects/source.js';
-import { isFatal } from '../subjects/subject.js';
+import type { Subject } from '../subjects/source.js';
+import { diagnose, UNKNOWN } from './diagnose.js';
 import { sweep } from './sweep.js';
 
+export type Explained = Counterexample & Pick<Finding, 'plot' | 'queries' | 'via'>;
+
 export interface Examined {
-  readonly counterexample: Counterexample;
-  readonly plot?: Finding['plot'];
+  /** The violation's own finding, and then those of other properties that showed on the way. None if it is flaky. */
+  readonly findings: readonly Explained[];
   /** The fault depends on what was asked before, so the subject's later outcomes mean little. */
   readonly isStateful: boolean;
 }
 
+export interface ExamineOptions {
+  /** All that the subject was asked since it started. */
+  readonly history: readonly Probe[];
+  /** For a case that is shrunk already: the probes that were just asked for it. */
+  readonly script?: readonly Probe[];
+  /** The properties whose violations on the way are wanted too. */
+  readonly watched: readonly PropertyName[];
+  readonly unknownMistake?: string;
+}
+
 /**
- * Turns a violation into a counterexample: shrinks it, and confirms it on a fresh subject. It uses subjects of its
- * own, so the campaign's is left as it was. If it is interrupted, it returns the best that it has.
+ * Turns a violation into a finding: confirms it on a fresh subject, shrinks it, and diagnoses it. It uses subjects
+ * of its own, so the campaign's is left as it was. If it is interrupted, it returns the best that it has.
  */
-export class Findings {
-  private workbench?: Subject;
+export async function examine(
+  base: Session,
+  violation: Violation,
+  options: ExamineOptions,
+  signal: AbortSignal,
+): Promise<Examined> {
+  const { source, claims } = base;
+  const log = new Log({ ...claims, properties: options.watched.filter((name) => name !== violation.property) });
+  const session = base.with({ log });
+  const isHang = violation.probes[0].fault?.kind === 'hang';
+  const subject = source.open(isHang ? 'hasty' : 'usual');
+  const untilInterrupted = <T>(work: () => Promise<T>): Promise<T | undefined> =>
+    work().catch((thrown: unknown) =>
+      signal.aborted && thrown === signal.reason ? undefined : Promise.reject(thrown),
+    );
+
+  let counted = source.queries;
+  const explain = async (found: Reproduced, isStateful: boolean, onset?: string): Promise<Explained> => {
+    const diagnosis = await untilInterrupted(() => diagnose(session, subject, found, { ...options, isStateful }));
+    const counterexample = toCounterexample(found, claims, { diagnosis: diagnosis ?? UNKNOWN, onset });
+    const plot = await untilInterrupted(() => sweep(session, subject, counterexample));
+    const queries = source.queries - counted;
+    counted = source.queries;
+    return { ...counterexample, plot, queries };
+  };
+
+  try {
+    const confirmation = new Confirmation(session, subject, violation);
+    const isComplete = await untilInterrupted(() => confirmation.run(options).then(() => true));
+    // A wrong outcome is proved by being seen. A silence is not, until it has come again.
+    const found = confirmation.best ?? (isComplete || isHang ? undefined : { violation, probes: violation.probes });
+    if (found === undefined) return { findings: [], isStateful: false };
+    const { isStateful, onset } = confirmation;
+    const findings = [await explain(found, isStateful, onset)];
+    for (const { property, probes } of isStateful ? [] : log.found) {
+      const confirmed = await untilInterrupted(() => reproduce(session, property, probes[0].instance, probes));
+      if (confirmed !== undefined) findings.push({ ...(await explain(confirmed, false)), via: violation.property });
+    }
+    return { findings, isStateful };
+  } finally {
+    subject.close();
+  }
+}
+
+/** Finds the simplest script that shows a violation on a fresh subject. */
+class Confirmation {
+  isStateful = false;
+  onset?: string;
+  private confirmed?: Reproduced;
+  private readonly sequences: SequenceShrinker;
 
   constructor(
-    private readonly source: SubjectSource,
-    private readonly standard: Standard,
-    private readonly signal: AbortSignal,
-  ) {}
-
-  async examine(violation: Violation, history: readonly Probe[], origin?: Origin): Promise<Examined> {
-    const { source, standard } = this;
-    const isHang = violation.probes[0].fault?.kind === 'hang';
-    const subject = isHang ? source.open(true) : this.subject;
-    const shrinker = new Shrinker(violation, source, subject, standard);
-    const sequenceShrinker = new SequenceShrinker(source, standard);
-    let confirmed: Reproduced | undefined;
-    let isStateful = violation.property === 'determinism';
-    await this.untilInterrupted(async () => {
-      if (!isStateful) {
-        await shrinker.run(origin);
-        for (const { property, probes } of new Set([shrinker.best, violation])) {
-          confirmed ??= await reproduce(source, standard, property, probes[0].instance, probes);
-        }
-        isStateful = confirmed === undefined;
-      }
-      if (isStateful) await sequenceShrinker.run(violation, history);
-    }).finally(() => isHang && subject.close());
-
-    // A hang that was shrunk in haste and never confirmed may be a slow reply.
-    const seen = isHang || isStateful ? violation : shrinker.best;
-    const counterexample = toCounterexample(
-      confirmed ?? sequenceShrinker.best ?? { violation: seen, probes: seen.probes },
-      standard,
-    );
-    return { counterexample, plot: await this.plot(counterexample), isStateful };
+    private readonly session: Session,
+    private readonly subject: Subject,
+    private readonly violation: Violation,
+  ) {
+    this.sequences = new SequenceShrinker(session);
   }
 
-  async plot(counterexample: Counterexample): Promise<Finding['plot']> {
-    if (counterexample.probes.some(({ fault }) => fault !== undefined && isFatal(fault))) return undefined;
-    return this.untilInterrupted(() => sweep(this.subject, counterexample));
+  get best(): Reproduced | undefined {
+    return this.confirmed ?? this.sequences.best;
   }
 
-  close(): void {
-    this.workbench?.close();
-  }
-
-  private get subject(): Subject {
-    this.workbench ??= this.source.open();
-    return this.workbench;
-  }
-
-  private async untilInterrupted<T>(work: () => Promise<T>): Promise<T | undefined> {
-    try {
-      return await work();
-    } catch (thrown) {
-      if (this.signal.aborted && thrown === this.signal.reason) return undefined;
-      throw thrown;
+  async run({ history, script }: ExamineOptions): Promise<void> {
+    const { session, violation } = this;
+    const again = ({ property, probes }: Violation, asked = probes): Promise<Reproduced | undefined> =>
+      reproduce(session, property, probes[0].instance, asked);
+    // Its seeds were fresh, and it was shrunk before they were drawn.
+    if (violation.sample !== undefined) {
+      this.confirmed = { violation, probes: violation.probes };
+      return;
+    }
+    if (violation.property !== 'determinism') this.confirmed = await again(violation);
+    if (this.confirmed === undefined) {
+      this.isStateful = true;
+      this.confirmed = script && (await again(violation, script));
+      if (this.confirmed === undefined) await this.sequences.run(violation, history);
+    } else if (script === undefined) {
+      const shrinker = new Shrinker(violation, session, this.subject);
+      await shrinker.run();
+      const shrunk = shrinker.best === violation ? this.confirmed : await again(shrinker.best);
+      if (shrunk !== undefined) [this.confirmed, this.onset] = [shrunk, shrinker.onset];
     }
   }
 }

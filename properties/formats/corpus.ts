@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { InputError } from '../../src/errors.js';
 import { createFile } from './atomic.js';
 import { type Counterexample, parseCounterexample } from './counterexample.js';
 import { formatJson } from './json.js';
+import { SHIPPED_COUNTEREXAMPLES } from './package-files.js';
 import { fileError, readWith } from './text.js';
 
 export interface SavedCase {
@@ -51,4 +52,10 @@ export function saveCounterexample(folder: string, counterexample: Counterexampl
     const path = join(folder, copy === 1 ? `${stem}.json` : `${stem}-${copy}.json`);
     if (createFile(path, text) || (statSync(path).isFile() && readFileSync(path, 'utf8') === text)) return path;
   }
+}
+
+/** In a checkout of this package, the default corpus would be the shipped cases. Findings go beside them instead. */
+export function corpusFolder(folder: string): string {
+  const isShipped = existsSync(folder) && realpathSync(folder) === realpathSync(SHIPPED_COUNTEREXAMPLES);
+  return isShipped ? relative('.', `${SHIPPED_COUNTEREXAMPLES}.local`) : folder;
 }

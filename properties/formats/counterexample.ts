@@ -1,9 +1,18 @@
 import { z } from 'zod';
+import { VALUE_KINDS } from '../../src/model/instance.js';
+import { validateVectors } from '../../src/model/validate.js';
 import { PROPERTY_NAMES } from './property-names.js';
-import { amount, float, parseVersioned, plainInstanceSchema } from './schema.js';
+import { amount, float, parseVersioned, plainInstanceSchema, reportInvalid } from './schema.js';
 
 const COUNTEREXAMPLE_FORMAT = 'edp-verify/counterexample';
-const VERSION = 1;
+
+export const NEWEST_VERSION = 2;
+export const versionSchema = z.literal([1, NEWEST_VERSION]);
+
+/** A file is version 2 only where a reader of version 1 would misjudge it. */
+export function versionFor({ value, randomized }: Claims): 1 | 2 {
+  return value === undefined && !randomized ? 1 : NEWEST_VERSION;
+}
 
 const index = z.int().min(0);
 
@@ -11,7 +20,35 @@ export const claimsSchema = z.object({
   properties: z.array(z.enum(PROPERTY_NAMES)).describe('The properties that the subject was held to.'),
   tolerance: float.describe('The share of the budget by which an amount may be off.'),
   ratio: float.optional().describe('The approximation ratio claimed, where it is not C + 1.'),
+  value: z.enum(VALUE_KINDS).optional().describe('What a set is worth, where it is not the information.'),
+  randomized: z.boolean().optional().describe('The subject draws coins from the seed of each instance.'),
 });
+
+/** What a subject is held to. */
+export type Claims = z.output<typeof claimsSchema>;
+
+const diagnosisSchema = z.object({
+  stage: z.enum([
+    'eligibility',
+    'star',
+    'switch',
+    'greedy',
+    'greedy-threshold',
+    'switch-threshold',
+    'rounding',
+    'state',
+    'reply',
+    'unknown',
+  ]),
+  text: z.string(),
+});
+
+/** The likely mistake behind a violation. It is evidence, not proof. */
+export type Diagnosis = z.output<typeof diagnosisSchema>;
+export type Stage = Diagnosis['stage'];
+
+const sampleSchema = z.object({ seed: z.int(), count: index, errorChance: float });
+export type Sample = z.output<typeof sampleSchema>;
 
 const probeSchema = z.object({
   instance: plainInstanceSchema,
@@ -29,10 +66,17 @@ const probeSchema = z.object({
 export const counterexampleSchema = z
   .object({
     format: z.literal(COUNTEREXAMPLE_FORMAT),
-    version: z.literal(VERSION),
+    version: versionSchema,
     property: z.enum(PROPERTY_NAMES),
     mistake: z.string().optional().describe('The mistake in an implementation that this case exposes.'),
     message: z.string().describe('The violation in words, as it was first seen.'),
+    diagnosis: diagnosisSchema.optional().describe('Where the subject most likely went wrong.'),
+    onset: z.string().optional().describe('The size at which the fault begins, for one that needs a large market.'),
+    sample: sampleSchema
+      .optional()
+      .describe(
+        'For a ratio in expectation: what the seeds were drawn from, how many it took, and the chance that the verdict is wrong.',
+      ),
     claims: claimsSchema,
     instance: plainInstanceSchema,
     agent: index.optional().describe('Who was wronged, or who can gain.'),
@@ -46,17 +90,22 @@ export const counterexampleSchema = z
     path: ['agent'],
     message: 'is not an agent of the instance',
   })
+  .superRefine(({ instance, probes, claims }, context) => {
+    reportInvalid(context, ['instance'], () => validateVectors(instance, claims.value));
+    for (const [k, probe] of probes.entries())
+      reportInvalid(context, ['probes', k, 'instance'], () => validateVectors(probe.instance, claims.value));
+  })
   .meta({ title: 'A counterexample of edp-verify' });
 
 /** A shrunk violation, as it is saved. */
 export type Counterexample = z.output<typeof counterexampleSchema>;
 
 export function counterexampleOf(fields: Omit<Counterexample, 'format' | 'version'>): Counterexample {
-  return { format: COUNTEREXAMPLE_FORMAT, version: VERSION, ...fields };
+  return { format: COUNTEREXAMPLE_FORMAT, version: versionFor(fields.claims), ...fields };
 }
 
 export function parseCounterexample(text: string): Counterexample {
-  return parseVersioned(text, COUNTEREXAMPLE_FORMAT, VERSION, counterexampleSchema);
+  return parseVersioned(text, COUNTEREXAMPLE_FORMAT, NEWEST_VERSION, counterexampleSchema);
 }
 
 export function counterexampleJsonSchema(): unknown {

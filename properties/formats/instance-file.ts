@@ -101,6 +101,8 @@ export function instanceFields(value: unknown, notify: Notify): Record<string, u
   const fields: Record<string, unknown> = {};
   for (const [key, entry] of Object.entries(value)) {
     const name = key.trim().toLowerCase();
+    // A randomized subject's coins mean nothing to the reference.
+    if (name === 'seed') continue;
     if (!FIELDS.includes(name))
       notify(`the field ${preview(key)} is not one of ${FIELDS.join(', ')}, and is ignored`);
     else if (name in fields) throw new InputError(name, 'is given twice');

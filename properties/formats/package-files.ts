@@ -11,10 +11,12 @@ function findRoot(folder: string): string {
 // The CommonJS build puts a plain path here.
 const HERE: string = import.meta.url;
 
-// Searched for, because this file runs from the source tree and from two depths of the build.
+// Searched for, because this file runs from the source tree and from several depths of the build.
 const ROOT: string = findRoot(dirname(HERE.startsWith('file:') ? fileURLToPath(HERE) : HERE));
 
 export const SHIPPED_COUNTEREXAMPLES: string = join(ROOT, 'counterexamples');
+
+export const STARTERS: string = join(ROOT, 'starters');
 
 export const VERSION: string = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version;
 

@@ -5,6 +5,8 @@ export interface PlainInstance {
   readonly features: number[][];
   readonly delta: number;
   readonly epsilon: number;
+  /** Only for a randomized mechanism, which draws its coins from it. */
+  readonly seed?: number;
 }
 
 export function listOf<T>(length: number, make: (index: number) => T): T[] {
@@ -49,6 +51,23 @@ export function withAgents(instance: PlainInstance, agents: readonly number[]): 
   };
 }
 
+export function withoutAgents(instance: PlainInstance, dropped: readonly number[]): PlainInstance {
+  return withAgents(
+    instance,
+    [...instance.costs.keys()].filter((agent) => !dropped.includes(agent)),
+  );
+}
+
+/** The rows without the columns that none of them uses. One column always stays. */
+export function withoutEmptyColumns(rows: number[][]): number[][] {
+  const used = listOf(rows[0]?.length ?? 0, (k) => k).filter((k) => rows.some((row) => row[k] !== 0));
+  return used.length === rows[0]?.length ? rows : rows.map((row) => (used.length ? used.map((k) => row[k]) : [0]));
+}
+
+export function dimensionsOf({ features }: PlainInstance): number {
+  return features[0]?.length ?? 0;
+}
+
 export function withNewAgent(instance: PlainInstance, at: number, cost: number, vector: number[]): PlainInstance {
   return {
     ...instance,
@@ -70,7 +89,7 @@ export function inBudget(instance: PlainInstance, budget: number, digits: number
 
 /** Whether two instances differ in nothing but, perhaps, their bids. */
 export function haveSameSetting(a: PlainInstance, b: PlainInstance): boolean {
-  if (a.budget !== b.budget || a.delta !== b.delta || a.epsilon !== b.epsilon) return false;
+  if (a.budget !== b.budget || a.delta !== b.delta || a.epsilon !== b.epsilon || a.seed !== b.seed) return false;
   return a.features === b.features || JSON.stringify(a.features) === JSON.stringify(b.features);
 }
 

@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { claimsSchema, counterexampleSchema } from './counterexample.js';
+import { claimsSchema, counterexampleSchema, NEWEST_VERSION, versionSchema } from './counterexample.js';
 import { PROPERTY_NAMES } from './property-names.js';
 import { float, parseVersioned, plainInstanceSchema } from './schema.js';
 
 export const REPORT_FORMAT = 'edp-verify/report';
-export const REPORT_VERSION = 1;
 
 const count = z.int().min(0);
 const counts = z.record(z.string(), count);
@@ -18,6 +17,12 @@ const campaignSchema = claimsSchema.extend({
   hard: z.boolean(),
   bail: z.boolean(),
   shipped: z.boolean(),
+  maxAgents: count.optional(),
+  skipRegimes: z.array(z.string()).optional(),
+  /** A digest of the user's own market. */
+  around: z.string().optional(),
+  /** The regimes that have a quota. */
+  regimes: z.array(z.string()).optional(),
 });
 
 const curvePointSchema = z.object({ bid: float, wins: z.boolean(), payment: float.optional() });
@@ -28,8 +33,14 @@ const findingSchema = counterexampleSchema.safeExtend({
   file: z.string().nullable(),
   /** The command that reproduces it. */
   command: z.string().optional(),
-  /** The number of the generated instance that first showed it; 0 for a replayed case or the adversary. */
+  /** How many instances had been generated when it showed; 0 for a replayed case or the adversary. */
   foundAt: count,
+  /** The place of its case in the whole campaign, by which shards tell whose finding came first. */
+  order: z.int().optional(),
+  /** The property whose violation was being shrunk when this one showed. */
+  via: z.enum(PROPERTY_NAMES).optional(),
+  /** The replies that it took to shrink and diagnose. */
+  queries: count.optional(),
   /** One agent's outcome against her bid, from the subject and from the reference. */
   plot: z
     .object({ agent: count, subject: z.array(curvePointSchema), reference: z.array(curvePointSchema) })
@@ -49,9 +60,13 @@ const lowerBoundSchema = z.object({
 });
 export type LowerBound = z.output<typeof lowerBoundSchema>;
 
+const sizeSchema = z.object({ agents: count, dimensions: count, winners: count });
+export type Reach = z.output<typeof sizeSchema>;
+
+// Fields that reports of the first release lack are optional.
 const reportSchema = z.object({
   format: z.literal(REPORT_FORMAT),
-  version: z.literal(REPORT_VERSION),
+  version: versionSchema,
   /** The release of edp-verify, since a seed means other instances in another. */
   release: z.string(),
   verdict: verdictSchema,
@@ -64,7 +79,14 @@ const reportSchema = z.object({
   shard: z.object({ index: count, count }).optional(),
   /** Why the run ended early, if it did. */
   stopped: z.enum(['bail', 'time', 'interrupt', 'subject']).optional(),
+  /** What the run left out, on request or after a crash. */
+  narrowed: z.array(z.string()).optional(),
+  /** What went wrong once, and not again. */
+  flaky: z.array(z.string()).optional(),
   instances: count,
+  queries: count.optional(),
+  /** The most that any one reply covered. */
+  largest: sizeSchema.optional(),
   regimes: counts,
   quotas: counts,
   properties: z.array(
@@ -90,5 +112,10 @@ export type Campaign = Report['campaign'];
 export type Shard = NonNullable<Report['shard']>;
 
 export function parseReport(text: string): Report {
-  return parseVersioned(text, REPORT_FORMAT, REPORT_VERSION, reportSchema);
+  return parseVersioned(text, REPORT_FORMAT, NEWEST_VERSION, reportSchema);
+}
+
+export function worstVerdict(verdicts: readonly (Verdict | 'skipped')[]): Verdict {
+  if (verdicts.includes('fail')) return 'fail';
+  return verdicts.includes('inconclusive') || !verdicts.includes('pass') ? 'inconclusive' : 'pass';
 }

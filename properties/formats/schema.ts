@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
 import { preview } from '../../src/model/numbers.js';
-import { validateInstance } from '../../src/model/validate.js';
+import { validateUnscaled } from '../../src/model/validate.js';
 import { compareDecimals } from '../../src/numeric/decimal.js';
 import { parseJson } from './json.js';
 import type { PlainInstance } from './plain-instance.js';
@@ -25,16 +25,26 @@ export const float: z.ZodType<number, number | string> = z.union(
 export const amount: z.ZodType<number | string> = z.union([z.number(), spelledNumber], NOT_A_NUMBER);
 
 export const plainInstanceSchema: z.ZodType<PlainInstance> = z
-  .object({ budget: float, costs: z.array(float), features: z.array(z.array(float)), delta: float, epsilon: float })
-  .superRefine((instance, context) => {
-    try {
-      validateInstance(instance);
-    } catch (thrown) {
-      if (!(thrown instanceof InputError)) throw thrown;
-      context.addIssue({ code: 'custom', path: [thrown.field], message: thrown.problem });
-    }
+  .object({
+    budget: float,
+    costs: z.array(float),
+    features: z.array(z.array(float)),
+    delta: float,
+    epsilon: float,
+    seed: z.int().optional(),
   })
+  .superRefine((instance, context) => reportInvalid(context, [], () => validateUnscaled(instance)))
   .meta({ id: 'instance' });
+
+/** Turns the `InputError` of a validation into an issue below `path`. */
+export function reportInvalid(context: z.RefinementCtx, path: readonly PropertyKey[], validate: () => void): void {
+  try {
+    validate();
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    context.addIssue({ code: 'custom', path: [...path, thrown.field], message: thrown.problem });
+  }
+}
 
 /** Parses a file of ours, checking first that it is of this format and of a version that we know. */
 export function parseVersioned<T>(text: string, format: string, version: number, schema: z.ZodType<T>): T {

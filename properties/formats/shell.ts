@@ -4,3 +4,8 @@ export function shellWords(words: readonly string[]): string {
     .map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
     .join(' ');
 }
+
+/** A path that no command takes for a flag. */
+export function asArgument(path: string): string {
+  return path.startsWith('-') ? `./${path}` : path;
+}

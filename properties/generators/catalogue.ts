@@ -1,10 +1,8 @@
-import fc from 'fast-check';
-import { InputError } from '../../src/errors.js';
-import { preview } from '../../src/model/numbers.js';
-import type { PlainInstance } from '../formats/plain-instance.js';
-import { arbitraryOf, type Regime } from './regime.js';
+import type { ValueKind } from '../../src/model/instance.js';
+import type { Regime } from './regime.js';
 import * as bids from './regimes/bids.js';
 import * as branches from './regimes/branches.js';
+import { generalRegimes } from './regimes/general.js';
 import * as hard from './regimes/hard.js';
 import * as scales from './regimes/scales.js';
 import * as sizes from './regimes/sizes.js';
@@ -62,31 +60,20 @@ const ALL: readonly Regime[] = [
   hard.extremeBudget,
 ];
 
-/** `hard` adds the regimes that a careless but correct float64 implementation may fail. */
-export function regimesFor(hard: boolean): readonly Regime[] {
+/** The regimes of the paper's algorithm. `hard` adds those that a careless but correct float64 copy may fail. */
+export function paperRegimes(hard: boolean): readonly Regime[] {
   return hard ? ALL : EVERYDAY;
 }
 
-/** One round of a campaign: each regime, as often as it has turns. */
-export function roundOf(hard: boolean): Regime[] {
-  return [0, 1, 2].flatMap((turn) => regimesFor(hard).filter(({ turns = 1 }) => turn < turns));
+/** Each regime, as often as it has turns. */
+export function roundOf(regimes: readonly Regime[]): Regime[] {
+  return [0, 1, 2].flatMap((turn) => regimes.filter(({ turns = 1 }) => turn < turns));
 }
 
-/** The names that {@link instances} takes, those that need `hard` included. */
-export const regimeNames: readonly string[] = ALL.map(({ name }) => name);
-
-export interface InstancesOptions {
-  /** Only this regime: one of {@link regimeNames}. By default, the mix that `check` uses. */
-  readonly regime?: string;
-  /** Adds instances at the edge of float64 to the mix. */
-  readonly hard?: boolean;
+/** Every regime of a value. Where two share a name they agree on its meaning, and the paper's comes first. */
+export function allRegimes(value: ValueKind = 'information'): Regime[] {
+  return [...(value === 'information' ? ALL : []), ...generalRegimes(value)];
 }
 
-/** A fast-check arbitrary of valid instances, most of which reach the greedy branch. */
-export function instances({ regime, hard = false }: InstancesOptions = {}): fc.Arbitrary<PlainInstance> {
-  if (regime === undefined) return fc.noBias(fc.oneof(...roundOf(hard).map(arbitraryOf)));
-  const found = ALL.find(({ name }) => name === regime);
-  if (found === undefined)
-    throw new InputError('regime', `${preview(regime)} is not one of ${regimeNames.join(', ')}`);
-  return arbitraryOf(found);
-}
+/** The names that `instances` and `--skip-regimes` take, those that need `hard` included. */
+export const regimeNames: readonly string[] = [...new Set(allRegimes().map(({ name }) => name))];

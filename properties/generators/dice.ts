@@ -9,15 +9,22 @@ export function deriveSeed(...parts: readonly (string | number)[]): number {
 
 /** Evenly spread draws for the bulk of an instance. fast-check's own doubles crowd around zero. */
 export class Dice {
-  private readonly generator: ReturnType<typeof xoroshiro128plus>;
+  /** `draw` gives numbers in [0, 1). */
+  constructor(private readonly draw: () => number) {}
 
-  constructor(...seed: readonly (string | number)[]) {
-    this.generator = xoroshiro128plus(deriveSeed(...seed));
-    this.generator.jump();
+  static seeded(...seed: readonly (string | number)[]): Dice {
+    const generator = xoroshiro128plus(deriveSeed(...seed));
+    generator.jump();
+    return new Dice(() => uniformFloat64(generator));
+  }
+
+  /** For a randomized subject. It fits every language's integers and generators. */
+  seed(): number {
+    return this.integer(0, 2 ** 31 - 1);
   }
 
   between(least: number, most: number): number {
-    return least + (most - least) * uniformFloat64(this.generator);
+    return least + (most - least) * this.draw();
   }
 
   /** Each order of magnitude is equally likely. */

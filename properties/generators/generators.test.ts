@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { exact, exactSum } from '../../src/numeric/decimal.js';
 import { FEWEST_RUNS } from '../testing/campaigns.js';
-import { instances, regimesFor, roundOf } from './catalogue.js';
+import { roundOf } from './catalogue.js';
+import { instances } from './instances.js';
 import { Profile } from './profile.js';
 
 const everyday = fc.sample(instances(), { numRuns: 600 }).map((instance) => new Profile(instance));

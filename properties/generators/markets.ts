@@ -12,7 +12,6 @@ import { atLevel, makeRoom } from './aim.js';
 import type { Dice } from './dice.js';
 import { anyDirections, type Directions } from './directions.js';
 
-/** The part of an instance that fast-check chooses and shrinks. */
 export interface Size {
   readonly agents: number;
   readonly dimensions: number;
@@ -43,7 +42,11 @@ function drawCosts(dice: Dice, features: readonly number[][]): number[] {
 /** Vectors of similar length and bids near 1. Its budget, δ and ε are placeholders. */
 export function drawMarket(dice: Dice, { agents, dimensions }: Size, style: Style = {}): PlainInstance {
   const shortest = dice.pick([1, 0.97, 0.9, 0.8, 0.6]);
-  const { directions = anyDirections, length = () => dice.between(shortest, 1), digits } = style;
+  const {
+    directions = anyDirections,
+    length = () => dice.between(shortest, 1),
+    digits = dice.chance(0.15) ? 15 : 4,
+  } = style;
   const features = directions(dice, agents, dimensions).map((vector, agent) =>
     withLength(vector, length(agent), digits),
   );
@@ -95,20 +98,25 @@ export interface Finish {
   readonly epsilon?: number;
 }
 
+/** What float64 holds. */
+export const ALL_DIGITS = 17;
+
 /** Below this, ε would ask more of a float64 solver than an absolute stopping rule usually gives. */
-const LEAST_EPSILON = 1e-8;
+export const LEAST_EPSILON = 1e-8;
 
 /** Small markets have no close comparisons for an absolute tolerance to spoil, so they take any magnitude. */
 function drawBudget(dice: Dice, { costs }: PlainInstance): number {
-  if (costs.length < 13 && dice.chance(0.3)) return round(dice.magnitude(1e-6, 1e12), 3);
-  return dice.pick([1, 10, 100, 100, 100, 1000, 2500, round(dice.magnitude(1, 1e4), 4)]);
+  // With all its digits, a budget shows a subject that prints or keeps fewer.
+  const digits = dice.pick([4, ALL_DIGITS, ALL_DIGITS]);
+  if (costs.length < 13 && dice.chance(0.3)) return round(dice.magnitude(1e-6, 1e12), digits);
+  return dice.chance(0.5) ? dice.pick([1, 10, 100, 100, 1000, 2500]) : round(dice.magnitude(1, 1e4), digits);
 }
 
 /** Puts a market in a currency, picks δ and ε to bite, and sometimes adds an agent to be left out. */
 export function finish(dice: Dice, market: PlainInstance, choices: Finish = {}): PlainInstance {
   const {
     budget = drawBudget(dice, market),
-    digits = dice.pick([3, 4, 5, 7]),
+    digits = dice.pick([3, 4, 5, 7, ALL_DIGITS]),
     delta = dice.magnitude(1e-6, 1e-3),
     epsilon = dice.magnitude(1e-4, 2e-2),
   } = choices;

@@ -4,15 +4,27 @@ import { FloatInformation } from '../../src/value/information/float-information.
 import { Market } from '../../src/value/market.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 
-/** What the reference makes of an instance. Regimes are counted from this, never from a generator's intent. */
+const auctions: WeakMap<Market, Auction> = new WeakMap();
+
+/** What the reference does on a market, worked out once. */
+export function auctionOf(market: Market): Auction {
+  const auction = auctions.get(market) ?? holdAuction(market);
+  auctions.set(market, auction);
+  return auction;
+}
+
+/** The facts about an instance. Regimes are counted from these, never from a generator's intent. */
 export class Profile {
-  readonly market: Market;
-  readonly auction: Auction;
   private cachedRaces?: Race[];
 
-  constructor(readonly instance: PlainInstance) {
-    this.market = Market.of(instance);
-    this.auction = holdAuction(this.market);
+  constructor(
+    readonly instance: PlainInstance,
+    readonly market: Market = Market.of(instance),
+  ) {}
+
+  /** Only the paper's regimes ask for it, and so for the rest of this class. */
+  get auction(): Auction {
+    return auctionOf(this.market);
   }
 
   get isGreedy(): boolean {

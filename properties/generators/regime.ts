@@ -1,6 +1,7 @@
-import fc from 'fast-check';
+import type { ValueKind } from '../../src/model/instance.js';
+import { Market } from '../../src/value/market.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
-import { Dice } from './dice.js';
+import type { Dice } from './dice.js';
 import type { Size } from './markets.js';
 import { Profile } from './profile.js';
 
@@ -10,6 +11,8 @@ export type Range = readonly [least: number, most: number];
 export interface Regime {
   readonly name: string;
   readonly meaning: string;
+  /** Default `information`. */
+  readonly value?: ValueKind;
   /** Default 14 to 32. */
   readonly agents?: Range;
   /** Default 1 to 20. */
@@ -22,24 +25,26 @@ export interface Regime {
 
 /** Rounding, or a small size, can push a construction out of its regime. */
 const ATTEMPTS = 30;
+const USUAL_AGENTS: Range = [14, 32];
 
-/** The regime's instance for a size and seed. If no attempt lands in the regime, the last stands and is not counted. */
-export function construct(regime: Regime, size: Size, seed: number): PlainInstance {
-  const dice = new Dice(regime.name, seed);
+/** An instance of the regime. If no attempt lands in it, the last stands and is not counted. */
+export function construct(regime: Regime, dice: Dice, mostAgents = Infinity): PlainInstance {
+  const { agents = USUAL_AGENTS, dimensions = [1, 20], value } = regime;
+  const size = {
+    agents: dice.integer(Math.min(agents[0], mostAgents), Math.min(agents[1], mostAgents)),
+    dimensions: dice.integer(...dimensions),
+  };
   for (let attempt = 1; ; attempt++) {
     const instance = regime.build(dice, size);
-    if (attempt === ATTEMPTS || regime.holds(new Profile(instance))) return instance;
+    if (attempt === ATTEMPTS) return instance;
+    if (instance.costs.length <= mostAgents && regime.holds(profileOf(instance, value))) return instance;
   }
 }
 
-export function sizesOf({ agents = [14, 32], dimensions = [1, 20] }: Regime): { agents: Range; dimensions: Range } {
-  return { agents, dimensions };
+export function leastAgents({ agents = USUAL_AGENTS }: Regime): number {
+  return agents[0];
 }
 
-/** fast-check shrinks the size and keeps the seed, so a shrunk instance is still in the regime. */
-export function arbitraryOf(regime: Regime): fc.Arbitrary<PlainInstance> {
-  const { agents, dimensions } = sizesOf(regime);
-  const within = ([min, max]: Range): fc.Arbitrary<number> => fc.integer({ min, max });
-  const recipe = fc.tuple(fc.noShrink(fc.integer()), within(agents), within(dimensions));
-  return fc.noBias(recipe).map(([seed, n, d]) => construct(regime, { agents: n, dimensions: d }, seed));
+export function profileOf(instance: PlainInstance, value?: ValueKind): Profile {
+  return new Profile(instance, Market.of(instance, { value }));
 }

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { runMechanism } from '../../src/index.js';
 import { KNOWN_ANSWERS, knownInstance } from '../../src/testing/known-answers.js';
-import { standardOf } from '../campaign/options.js';
 import { audit } from './audit.js';
+import { claimsOf } from './claims.js';
 
-const judged = (instance, outcome, options = {}) => audit(instance, outcome, standardOf(options));
+const judged = (instance, outcome, options = {}) => audit(instance, outcome, claimsOf(options));
 const breaches = (...args) => judged(...args).violations.map(({ property, agent }) => [property, agent]);
 
 test.each(KNOWN_ANSWERS)('the known outcome of $name passes', ({ instance, expected }) => {

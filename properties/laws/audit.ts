@@ -1,8 +1,9 @@
 import type { Instance, Outcome } from '../../src/model/instance.js';
-import { worstVerdict } from '../campaign/replay.js';
+import { Market } from '../../src/value/market.js';
+import type { Claims } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { Verdict } from '../formats/report.js';
-import type { Standard } from '../probing/probe-case.js';
+import { worstVerdict } from '../formats/report.js';
 import { LAWS } from './catalogue.js';
 import { Observation } from './evidence.js';
 import type { Breach } from './law.js';
@@ -14,12 +15,12 @@ export interface Audit {
 }
 
 /** Judges one recorded auction by the properties that need no second question. */
-export function audit(instance: Instance, outcome: Outcome, standard: Standard): Audit {
-  const observation = new Observation(instance, outcome);
+export function audit(instance: Instance, outcome: Outcome, claims: Claims): Audit {
+  const observation = new Observation(instance, outcome, Market.of(instance, { value: claims.value }));
   const results = LAWS.map(({ name, checkOutcome, needsPayments }) => {
     const isSkipped =
-      !checkOutcome || !standard.properties.includes(name) || (needsPayments && outcome.payments === undefined);
-    const breaches = isSkipped ? undefined : checkOutcome(observation, standard);
+      !checkOutcome || !claims.properties.includes(name) || (needsPayments && outcome.payments === undefined);
+    const breaches = isSkipped ? undefined : checkOutcome(observation, claims);
     // With no winner, nobody can be underpaid.
     const isVacuous = needsPayments && outcome.winners.length === 0;
     const judged: Verdict = breaches?.length ? 'fail' : breaches || isVacuous ? 'pass' : 'inconclusive';

@@ -1,6 +1,5 @@
-import { InputError } from '../../src/errors.js';
-import { preview } from '../../src/model/numbers.js';
-import { PROPERTY_NAMES, type PropertyName } from '../formats/property-names.js';
+import type { Claims } from '../formats/counterexample.js';
+import type { PropertyName } from '../formats/property-names.js';
 import { answers } from './answers.js';
 import { approximation } from './approximation.js';
 import { budgetFeasibility } from './budget-feasibility.js';
@@ -27,26 +26,11 @@ export const LAWS: readonly Law[] = [
   conformance,
 ];
 
-export function lawsNamed(names: readonly PropertyName[]): Law[] {
-  return LAWS.filter(({ name }) => names.includes(name));
+/** The laws that evidence is judged by. No one outcome can break a ratio in expectation. */
+export function lawsFor({ properties, randomized }: Claims): Law[] {
+  return LAWS.filter(({ name }) => properties.includes(name) && !(randomized && name === 'approximation'));
 }
 
-export interface PropertyChoice {
-  /** Check only these properties. */
-  readonly only?: readonly PropertyName[];
-  /** Check all but these. */
-  readonly skip?: readonly PropertyName[];
-}
-
-export function chooseProperties({ only = PROPERTY_NAMES, skip = [] }: PropertyChoice): PropertyName[] {
-  for (const [option, names] of Object.entries({ only, skip })) {
-    if (!Array.isArray(names))
-      throw new InputError(option, `must be a list of properties, but is ${preview(names)}`);
-    const unknown = names.find((name) => !PROPERTY_NAMES.includes(name));
-    if (unknown !== undefined)
-      throw new InputError(option, `${preview(unknown)} is not one of ${PROPERTY_NAMES.join(', ')}`);
-  }
-  const chosen = PROPERTY_NAMES.filter((name) => only.includes(name) && !skip.includes(name));
-  if (chosen.length === 0) throw new InputError('only and skip', 'leave no property to check');
-  return chosen;
+export function lawNamed(property: PropertyName): Law {
+  return LAWS.find(({ name }) => name === property) as Law;
 }

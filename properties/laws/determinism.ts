@@ -4,7 +4,7 @@ import type { Observation } from './evidence.js';
 import type { Law } from './law.js';
 
 /** How two outcomes of one instance differ, if they do by more than the tolerance. */
-function describeChange(first: Observation, second: Observation, tolerance: number): string | undefined {
+export function describeChange(first: Observation, second: Observation, tolerance: number): string | undefined {
   const [before, after] = [first.outcome, second.outcome];
   if (String(before.winners) !== String(after.winners)) {
     return `the winners were ${showSet(before.winners)}, then ${showSet(after.winners)}`;
@@ -25,6 +25,7 @@ export const determinism: Law = {
   statement: 'The same instance gets the same outcome, whatever was asked before.',
   probing: 'repeats',
   judge({ observations }, { tolerance }) {
+    if (observations.length < 2) return { applied: false };
     const byBids = new Map<string, Observation[]>();
     let applied = false;
     for (const second of observations) {

@@ -1,7 +1,10 @@
-import { type Auction, holdAuction } from '../../src/mechanism/auction.js';
-import type { Instance, Outcome } from '../../src/model/instance.js';
+import type { Instance, Outcome, ValueKind } from '../../src/model/instance.js';
 import type { Numeric } from '../../src/numeric/decimal.js';
+import type { Real } from '../../src/numeric/real.js';
+import type { GoodSet } from '../../src/optimum/heuristic.js';
+import { goodAffordableSet } from '../../src/optimum/heuristic.js';
 import { Market } from '../../src/value/market.js';
+import { worthOf } from '../../src/value/value.js';
 import { haveSameSetting, type PlainInstance } from '../formats/plain-instance.js';
 import type { Fault, Reply } from '../subjects/subject.js';
 
@@ -16,19 +19,26 @@ export interface Probe<I extends Instance = PlainInstance> {
 
 /** An instance and the outcome that a subject gave for it. */
 export class Observation<I extends Instance = PlainInstance> implements Probe<I> {
-  private cachedAuction?: Auction;
+  private cachedGoodSet?: GoodSet;
+  private cachedWorth?: Real;
 
   constructor(
     readonly instance: I,
     readonly outcome: Outcome,
-    readonly market: Market = Market.of(instance),
+    readonly market: Market,
     readonly fresh: boolean = false,
   ) {}
 
-  /** What the reference does on this instance. */
-  get auction(): Auction {
-    this.cachedAuction ??= holdAuction(this.market);
-    return this.cachedAuction;
+  /** V(winners). */
+  get worth(): Real {
+    this.cachedWorth ??= worthOf(this.market.value, this.outcome.winners);
+    return this.cachedWorth;
+  }
+
+  /** What the budget could have bought. */
+  get goodSet(): GoodSet {
+    this.cachedGoodSet ??= goodAffordableSet(this.market);
+    return this.cachedGoodSet;
   }
 
   wins(agent: number): boolean {
@@ -53,13 +63,16 @@ export class Evidence {
   readonly observations: Observation[] = [];
   /** The probe that got no outcome. Nothing is asked after it. */
   failure?: Probe & { readonly fault: Fault };
+  readonly market: Market;
   private readonly deviations: Map<number, Observation[]> = new Map();
   private original?: Observation;
 
   constructor(
     readonly instance: PlainInstance,
-    readonly market: Market = Market.of(instance),
-  ) {}
+    value?: ValueKind,
+  ) {
+    this.market = Market.of(instance, { value });
+  }
 
   /** The first observation of the base instance. */
   get base(): Observation | undefined {
@@ -84,7 +97,7 @@ export class Evidence {
     const changed = this.changedBids(instance);
     const [agent] = changed ?? [];
     let market = this.market;
-    if (changed === undefined || changed.length > 1) market = Market.of(instance);
+    if (changed === undefined || changed.length > 1) market = Market.of(instance, { value: market.kind });
     else if (agent !== undefined) market = market.withBid(agent, instance.costs[agent]);
     const observation = new Observation(instance, reply.outcome, market, fresh);
     this.observations.push(observation);

@@ -1,14 +1,7 @@
 import type { Instance } from '../../src/model/instance.js';
+import type { Claims, Sample } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { Curve, Evidence, Observation, Probe } from './evidence.js';
-
-/** What a subject is held to. */
-export interface Claims {
-  /** The share of the budget by which an amount may be off. */
-  readonly tolerance: number;
-  /** The approximation ratio claimed. Default C + 1. */
-  readonly ratio?: number;
-}
 
 /** A proved breach of a property. */
 export interface Breach {
@@ -26,6 +19,8 @@ export interface Violation extends Breach {
   readonly property: PropertyName;
   /** The probes that show it. The first is the instance that the message speaks of. */
   readonly probes: readonly Probe[];
+  /** For a ratio in expectation, which is refuted with a chance of error, and not proved. */
+  readonly sample?: Sample;
 }
 
 export interface Judgement {
@@ -34,8 +29,12 @@ export interface Judgement {
   readonly violation?: Violation;
 }
 
-/** The breaches in one outcome, or nothing where the property has nothing to say about it. */
-export type OutcomeCheck = (observation: Observation<Instance>, claims: Claims) => Breach[] | undefined;
+/** The breaches in one outcome, or nothing where the property has nothing to say about it. It may stop at `enough`. */
+export type OutcomeCheck = (
+  observation: Observation<Instance>,
+  claims: Claims,
+  enough?: number,
+) => Breach[] | undefined;
 
 /** A property: its statement, and how to judge evidence by it. A law never talks to the subject. */
 export interface Law {
@@ -57,12 +56,12 @@ function canJudge({ needsPayments }: Heading, { outcome }: Observation<Instance>
 
 /** A law that every single outcome must obey, those of probes included. */
 export function outcomeLaw(heading: Heading, check: OutcomeCheck): Law {
-  const checkOutcome: OutcomeCheck = (observation, claims) =>
-    canJudge(heading, observation) ? check(observation, claims) : undefined;
+  const checkOutcome: OutcomeCheck = (observation, claims, enough) =>
+    canJudge(heading, observation) ? check(observation, claims, enough) : undefined;
   const judge: Law['judge'] = ({ observations }, claims) => {
     let applied = false;
     for (const observation of observations) {
-      const breaches = checkOutcome(observation, claims);
+      const breaches = checkOutcome(observation, claims, 1);
       applied ||= breaches !== undefined;
       if (breaches?.length)
         return { applied, violation: { ...breaches[0], property: heading.name, probes: [observation] } };

@@ -1,20 +1,13 @@
-import { ALLOCATION_MUTANTS } from './allocation.js';
-import { EDGE_MUTANTS } from './edges.js';
-import type { Mutant } from './mutant.js';
-import { NUMERIC_MUTANTS } from './numerics.js';
-import { PAYMENT_MUTANTS } from './payments.js';
+import { KNOWN_MISTAKES } from '../diagnosis/mistakes/catalogue.js';
+import type { Mutant } from '../diagnosis/mistakes/mistake.js';
+import { SCALE_MUTANTS } from './scale.js';
 import { STATE_MUTANTS } from './state.js';
 
-export const MUTANTS: readonly Mutant[] = [
-  ...ALLOCATION_MUTANTS,
-  ...PAYMENT_MUTANTS,
-  ...NUMERIC_MUTANTS,
-  ...EDGE_MUTANTS,
-  ...STATE_MUTANTS,
-];
+/** Those that a market of up to 150 agents shows. */
+export const MUTANTS: readonly Mutant[] = [...KNOWN_MISTAKES, ...STATE_MUTANTS];
 
 export function mutantNamed(name: string): Mutant {
-  const found = MUTANTS.find((mutant) => mutant.name === name);
+  const found = [...MUTANTS, ...SCALE_MUTANTS].find((mutant) => mutant.name === name);
   if (found === undefined) throw new Error(`no mutant is called ${name}`);
   return found;
 }

@@ -1,7 +1,7 @@
+import { type Mutant, mutant } from '../diagnosis/mistakes/mistake.js';
+import { type PlainMechanism, type PlainOutcome, TEXTBOOK, textbookWith } from '../diagnosis/mistakes/textbook.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
-import { type Mutant, mutant } from './mutant.js';
-import { type PlainMechanism, type PlainOutcome, TEXTBOOK, textbookWith } from './textbook.js';
 
 function cachedBy(key: (instance: PlainInstance) => unknown): () => PlainMechanism {
   return () => {
@@ -17,17 +17,19 @@ function cachedBy(key: (instance: PlainInstance) => unknown): () => PlainMechani
 export const STATE_MUTANTS: readonly Mutant[] = [
   mutant(
     'cache-without-bids',
+    'state',
     'determinism',
     'Caches outcomes by budget and vectors, but not bids.',
     cachedBy(({ budget, features }) => [budget, features]),
   ),
   mutant(
     'cache-without-budget',
+    'state',
     'determinism',
     'Caches outcomes by bids and vectors, but not budget.',
     cachedBy(({ costs, features }) => [costs, features]),
   ),
-  mutant('reused-payments', 'determinism', 'Reuses its array of payments without clearing it.', () => {
+  mutant('reused-payments', 'state', 'determinism', 'Reuses its array of payments without clearing it.', () => {
     const [kept, mechanism] = [[] as number[], textbookWith()];
     return (instance) => {
       const { winners, payments } = mechanism(instance);
@@ -35,8 +37,8 @@ export const STATE_MUTANTS: readonly Mutant[] = [
       return { winners, payments: payments.map((_, agent) => kept[agent] ?? 0) };
     };
   }),
-  mutant('random-ties', 'determinism', 'Breaks a tie for i* at random.', () => {
-    const dice = new Dice('random-ties');
+  mutant('random-ties', 'state', 'determinism', 'Breaks a tie for i* at random.', () => {
+    const dice = Dice.seeded('random-ties');
     return textbookWith({ star: (run, agents) => TEXTBOOK.star(run, dice.shuffle(agents)) });
   }),
 ];

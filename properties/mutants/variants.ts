@@ -1,6 +1,13 @@
 import { Matrix } from 'ml-matrix';
 import { withBid } from '../../src/model/instance.js';
-import { type Parts, type PlainMechanism, type Run, TEXTBOOK, textbookWith } from './textbook.js';
+import {
+  type Parts,
+  type PlainMechanism,
+  type Run,
+  TEXTBOOK,
+  textbookWith,
+} from '../diagnosis/mistakes/textbook.js';
+import { tuned } from './tuned.js';
 
 function offBy(share: number): Partial<Parts> {
   return { target: (run, star) => TEXTBOOK.target(run, star) - share * run.epsilon };
@@ -53,5 +60,6 @@ export const VARIANTS: Readonly<Record<string, PlainMechanism>> = {
     gain: (_, set, agent) =>
       Math.log(Math.exp(set.value) * (1 + set.leverage(agent))) - Math.log(Math.exp(set.value)),
   }),
+  tuned: (instance) => tuned(instance),
   'bisected-switch': textbookWith({ switchThreshold: bisect }),
 };

@@ -1,3 +1,4 @@
+import type { Claims } from '../formats/counterexample.js';
 import { type PlainInstance, round } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { LowerBound } from '../formats/report.js';
@@ -7,15 +8,18 @@ import type { Prober } from './prober.js';
 const [HIGH_BID, LOW_BID] = [60, 40];
 
 /** The paper's lower bound: e₁ and e₂ both bid B/2 + η. ε is too small to excuse any ratio below 2. */
-export function adversaryInstance(ratio = 2): PlainInstance {
+export function adversaryInstance({ ratio = 2, value }: Claims): PlainInstance {
   const epsilon = ratio < 2 ? round(Math.min(0.001, (2 - ratio) / 10), 1) : 0.001;
   return {
     budget: 100,
     costs: [HIGH_BID, HIGH_BID],
-    features: [
-      [1, 0],
-      [0, 1],
-    ],
+    features:
+      value === 'additive'
+        ? [[1], [1]]
+        : [
+            [1, 0],
+            [0, 1],
+          ],
     delta: 0.001,
     epsilon,
   };

@@ -1,15 +1,11 @@
-import { type PlainInstance, round, scaled, withAgents } from '../formats/plain-instance.js';
-import type { PropertyName } from '../formats/property-names.js';
-import type { Campaign } from '../formats/report.js';
+import { type PlainInstance, round, withAgents } from '../formats/plain-instance.js';
 import type { Dice } from '../generators/dice.js';
-import { lawsNamed } from '../laws/catalogue.js';
-import type { Evidence } from '../laws/evidence.js';
-import type { Claims, Judgement } from '../laws/law.js';
+import type { Geometry } from '../generators/geometry.js';
+import { geometryOf } from '../generators/geometry.js';
+import { lawsFor } from '../laws/catalogue.js';
+import { hasConformance } from '../laws/claims.js';
 import { chooseAgents, probeBids } from './bid-probes.js';
 import type { Prober, Question } from './prober.js';
-
-/** The properties to judge by, and the claims that they test. */
-export type Standard = Claims & Pick<Campaign, 'properties'>;
 
 export interface ProbePlan {
   readonly dice: Dice;
@@ -21,31 +17,32 @@ export interface ProbePlan {
   readonly secondOpinion?: boolean;
   /** Times to ask the base instance again. Default 1. */
   readonly repeats?: number;
+  /** Keeps to about four questions. */
+  readonly isLight?: boolean;
 }
 
 /** Asks an instance, and then the variations of it that the properties need. */
-export async function probeCase(prober: Prober, standard: Standard, plan: ProbePlan): Promise<void> {
-  const { evidence } = prober;
+export async function probeCase(prober: Prober, plan: ProbePlan): Promise<void> {
+  const { evidence, session } = prober;
   const { instance } = evidence;
-  const { dice, script = [], repeats = 1 } = plan;
-  const needs = new Set(lawsNamed(standard.properties).map(({ probing }) => probing));
+  const { dice, script = [], repeats = 1, isLight } = plan;
+  const needs = new Set(lawsFor(session.claims).map(({ probing }) => probing));
   await prober.askAll(script);
   const base = evidence.base ?? (await prober.ask({ instance }));
   if (base === undefined) return;
 
   const size = instance.costs.length;
-  if (needs.has('bids') && plan.agent !== undefined)
-    await probeBids(prober, plan.agent, standard.tolerance, 6, dice);
+  if (needs.has('bids') && plan.agent !== undefined) await probeBids(prober, plan.agent, 6, dice);
   else if (needs.has('bids')) {
     // Probes are cheap on a small market, and they are all there is where conformance is off.
-    const effort = standard.properties.includes('conformance') ? 1 : 2;
-    const [agents, extras] = size <= 8 ? [3, 4 * effort] : size <= 40 ? [2 * effort, 2 * effort] : [1, 0];
-    for (const agent of chooseAgents(base, agents, dice))
-      await probeBids(prober, agent, standard.tolerance, extras, dice);
+    const effort = hasConformance(session.claims) ? 1 : 2;
+    const [agents, extras] = isLight || size > 40 ? [1, 0] : size <= 8 ? [3, 4 * effort] : [2 * effort, 2 * effort];
+    for (const agent of chooseAgents(base, agents, dice, session.options.landmarks))
+      await probeBids(prober, agent, extras, dice);
   }
   if (needs.has('repeats') && size <= 60) {
-    const changed = size === 0 ? [] : siblings(instance, dice);
-    const asked = plan.secondOpinion ? changed : dice.shuffle(changed).slice(0, 1);
+    const changed = size === 0 ? [] : siblings(instance, dice, geometryOf(session.claims.value));
+    const asked = plan.secondOpinion ? changed : dice.shuffle(changed).slice(0, isLight ? 0 : 1);
     await prober.askAll(asked.map((other) => ({ instance: other })));
     await prober.askAll(new Array(repeats).fill({ instance }));
     const latest = plan.secondOpinion ? evidence.observations.slice(-6, -1).reverse() : [];
@@ -57,17 +54,13 @@ export async function probeCase(prober: Prober, standard: Standard, plan: ProbeP
  * The instance with one thing changed: what a cache with too short a key would take for the same one. The odd
  * budget is last, so that a second opinion starts on it, and a subject that keeps its first budget shows.
  */
-function siblings(instance: PlainInstance, dice: Dice): PlainInstance[] {
+function siblings(instance: PlainInstance, dice: Dice, geometry: Geometry): PlainInstance[] {
   const { budget, costs, features } = instance;
   const agent = dice.integer(0, costs.length - 1);
   return [
-    { ...instance, features: features.with(agent, scaled(features[agent], 0.75)) },
+    { ...instance, features: geometry.resize(features, [agent], 0.6) },
     { ...instance, costs: dice.shuffle(costs) },
     withAgents(instance, dice.shuffle([...costs.keys()])),
     { ...instance, budget: round(budget * dice.pick([0.7, 1.5]), 12) },
   ];
-}
-
-export function judge(evidence: Evidence, standard: Standard): Map<PropertyName, Judgement> {
-  return new Map(lawsNamed(standard.properties).map((law) => [law.name, law.judge(evidence, standard)]));
 }

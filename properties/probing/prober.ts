@@ -1,7 +1,8 @@
 import { withBid } from '../../src/model/instance.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { Evidence, type Observation } from '../laws/evidence.js';
-import type { Subject, SubjectSource } from '../subjects/source.js';
+import type { Subject } from '../subjects/source.js';
+import type { Session } from './session.js';
 
 /** A question still to be asked. */
 export interface Question {
@@ -16,28 +17,24 @@ export class Prober {
 
   constructor(
     instance: PlainInstance,
-    private readonly source: SubjectSource,
+    readonly session: Session,
     /** Without one, the prober starts a subject of its own. */
     private readonly shared?: Subject,
   ) {
-    this.evidence = new Evidence(instance);
+    this.evidence = new Evidence(instance, session.claims.value);
   }
 
-  /** Runs `questions`, and ends any subject that was started for them. */
-  async run(questions: (prober: Prober) => Promise<unknown>): Promise<Evidence> {
-    try {
-      await questions(this);
-      return this.evidence;
-    } finally {
-      this.own?.close();
-    }
+  /** Ends any subject that it started. */
+  close(): void {
+    this.own?.close();
   }
 
+  /** Nothing where the subject gave no outcome, or the instance may not be sent. */
   async ask({ instance, fresh = false }: Question): Promise<Observation | undefined> {
-    if (this.evidence.failure !== undefined) return undefined;
+    if (this.evidence.failure !== undefined || !this.session.admits(instance)) return undefined;
     if (fresh || (this.own ?? this.shared) === undefined) {
       this.own?.close();
-      this.own = this.source.open();
+      this.own = this.session.source.open();
     }
     const subject = (this.own ?? this.shared) as Subject;
     return this.evidence.record(instance, await subject.ask(instance), fresh);

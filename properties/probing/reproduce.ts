@@ -1,12 +1,12 @@
+import type { Claims } from '../formats/counterexample.js';
 import { type Counterexample, counterexampleOf } from '../formats/counterexample.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
-import { lawsNamed } from '../laws/catalogue.js';
+import { lawNamed } from '../laws/catalogue.js';
 import type { Probe } from '../laws/evidence.js';
 import type { Violation } from '../laws/law.js';
-import type { SubjectSource } from '../subjects/source.js';
-import type { Standard } from './probe-case.js';
-import { Prober, type Question } from './prober.js';
+import type { Question } from './prober.js';
+import type { Session } from './session.js';
 
 /** A subject that flips a coin repeats itself this often once in 65,000 tries. */
 export const REPEATS_FOR_CHANCE = 16;
@@ -17,17 +17,19 @@ export interface Reproduced {
   readonly probes: readonly Probe[];
 }
 
-/** Puts `script` to a fresh subject, and judges it by one property. */
+/** Puts `script` to a fresh subject, and judges it by one property. A hang gets twice the usual time. */
 export async function reproduce(
-  source: SubjectSource,
-  standard: Standard,
+  session: Session,
   property: PropertyName,
   instance: PlainInstance,
   script: readonly Question[],
 ): Promise<Reproduced | undefined> {
   const repeats: Question[] = new Array(property === 'determinism' ? REPEATS_FOR_CHANCE : 0).fill({ instance });
-  const evidence = await new Prober(instance, source).run((prober) => prober.askAll([...script, ...repeats]));
-  const { violation } = lawsNamed([property])[0].judge(evidence, standard);
+  const subject = session.source.open('patient');
+  const evidence = await session
+    .probe(instance, subject, (prober) => prober.askAll([...script, ...repeats]))
+    .finally(subject.close);
+  const { violation } = lawNamed(property).judge(evidence, session.claims);
   if (violation === undefined) return undefined;
   const { probes } = evidence;
   return {
@@ -38,13 +40,16 @@ export async function reproduce(
 
 export function toCounterexample(
   { violation, probes }: Reproduced,
-  { properties, tolerance, ratio }: Standard,
+  { properties, tolerance, ratio, value, randomized }: Claims,
+  notes: Pick<Counterexample, 'diagnosis' | 'onset'>,
 ): Counterexample {
-  const { property, message, agent, witness } = violation;
+  const { property, message, agent, witness, sample } = violation;
   const counterexample = counterexampleOf({
     property,
     message,
-    claims: { properties, tolerance, ratio },
+    ...notes,
+    sample,
+    claims: { properties, tolerance, ratio, value, randomized },
     instance: violation.probes[0].instance,
     agent,
     witness: witness as Counterexample['witness'],

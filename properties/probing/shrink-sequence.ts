@@ -1,13 +1,12 @@
 import { type PlainInstance, round, withAgents } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { SHORTEST_LONGEST } from '../generators/aim.js';
-import { roundVector } from '../generators/shrinking/reductions.js';
+import { roundVector } from '../generators/shrinking/vectors.js';
 import type { Probe } from '../laws/evidence.js';
 import type { Violation } from '../laws/law.js';
-import type { SubjectSource } from '../subjects/source.js';
-import type { Standard } from './probe-case.js';
 import type { Question } from './prober.js';
 import { type Reproduced, reproduce } from './reproduce.js';
+import type { Session } from './session.js';
 
 /** Each attempt starts the subject anew, so there are few of them. */
 const MOST_ATTEMPTS = 45;
@@ -38,10 +37,7 @@ export class SequenceShrinker {
   best?: Reproduced;
   private attempts = 0;
 
-  constructor(
-    private readonly source: SubjectSource,
-    private readonly standard: Standard,
-  ) {}
+  constructor(private readonly session: Session) {}
 
   /** `history` is all that the subject was asked since it started, with its replies. */
   async run(violation: Violation, history: readonly Probe[]): Promise<void> {
@@ -57,7 +53,12 @@ export class SequenceShrinker {
   /** State seldom needs the greedy, but no small step leads from a greedy market to a tiny one. */
   private async searchTiny(): Promise<void> {
     if ((this.best?.violation.probes[0].instance.costs.length ?? 0) <= TINY.costs.length) return;
-    for (const sequel of TINY_SEQUELS) if (await this.shows(askedTwice(sequel, [{ instance: TINY }]))) return;
+    const seed = this.best?.probes[0].instance.seed;
+    const [first, ...sequels] = [TINY, ...TINY_SEQUELS].map((instance) => ({
+      ...instance,
+      ...(seed !== undefined && { seed }),
+    }));
+    for (const sequel of sequels) if (await this.shows(askedTwice(sequel, [{ instance: first }]))) return;
   }
 
   private suspects({ property, probes }: Violation, history: readonly Probe[]): Script[] {
@@ -67,7 +68,7 @@ export class SequenceShrinker {
     // An outcome that a fresh subject does not repeat is the plainest thing to report.
     const changed = asked.toReversed().map((probe) => askedTwice(probe.instance, history.slice(0, placeOf(probe))));
     const asFound = { property, before: history.slice(0, Math.max(...asked.map(placeOf))), tail: probes };
-    const mayUseChange = property !== 'answers' && this.standard.properties.includes('determinism');
+    const mayUseChange = property !== 'answers' && this.session.claims.properties.includes('determinism');
     return [
       ...(mayUseChange ? changed : []),
       ...(property === 'determinism' || asked.length === 0 ? [] : [asFound]),
@@ -123,7 +124,10 @@ export class SequenceShrinker {
         if (!dropped) from += count;
       }
     }
-    for (const digits of [1, 2]) if (await adoptVectors((row) => roundVector(row, digits))) break;
+    const isInformation = this.session.claims.value === undefined;
+    const rounded = (row: number[], digits: number): number[] =>
+      isInformation ? roundVector(row, digits) : row.map((weight) => round(weight, digits));
+    for (const digits of [1, 2]) if (await adoptVectors((row) => rounded(row, digits))) break;
     for (const digits of [1, 2, 3]) {
       if (await adopt((instance) => ({ ...instance, costs: instance.costs.map((cost) => round(cost, digits)) })))
         break;
@@ -132,7 +136,7 @@ export class SequenceShrinker {
 
   private async shows({ property, before, tail }: Script): Promise<boolean> {
     this.attempts++;
-    const found = await reproduce(this.source, this.standard, property, tail[0].instance, [...before, ...tail]);
+    const found = await reproduce(this.session, property, tail[0].instance, [...before, ...tail]);
     this.best = found ?? this.best;
     return found !== undefined;
   }

@@ -1,159 +1,118 @@
 import fc from 'fast-check';
-import { InputError } from '../../src/errors.js';
-import { validateInstance } from '../../src/model/validate.js';
-import type { PlainInstance } from '../formats/plain-instance.js';
-import { regimesFor } from '../generators/catalogue.js';
+import { dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
-import { arbitraryOf, construct, type Regime, sizesOf } from '../generators/regime.js';
-import { CLIFF, isWithinReach, REDUCTIONS, tidyMarket } from '../generators/shrinking/reductions.js';
+import { isLarge, SketchArbitrary } from '../generators/shrinking/arbitrary.js';
 import { isSimpler, type Sketch } from '../generators/shrinking/simplicity.js';
-import { lawsNamed } from '../laws/catalogue.js';
+import { lawNamed } from '../laws/catalogue.js';
 import type { Violation } from '../laws/law.js';
-import type { Subject, SubjectSource } from '../subjects/source.js';
-import { type ProbePlan, probeCase, type Standard } from './probe-case.js';
-import { Prober } from './prober.js';
+import type { Subject } from '../subjects/source.js';
+import { probeBids } from './bid-probes.js';
+import { probeCase } from './probe-case.js';
+import type { Session } from './session.js';
 
 /** Effort is counted in probes, not seconds, so that the same seed gives the same file. */
 const MOST_EFFORT = 12_000;
 const EFFORT_OF_FAULT = { error: 0, malformed: 0, garbled: 120, exit: 120, hang: 500 } as const;
+/** Enough attempts on large markets for several bisections. */
+const MOST_LARGE_ATTEMPTS = 220;
 
-/** The generator and seed that an instance came from. */
-export interface Origin {
-  readonly regime: Regime;
-  readonly seed: number;
+/** Has fast-check shrink `start` for as long as `fails` says so. */
+export async function shrinkSketch(
+  start: Sketch,
+  session: Session,
+  isSpent: () => boolean,
+  fails: (sketch: Sketch) => Promise<boolean>,
+): Promise<void> {
+  const problems: unknown[] = [];
+  const arbitrary = new SketchArbitrary({
+    value: session.claims.value,
+    admits: (instance) => session.admits(instance),
+    isSpent: () => problems.length > 0 || isSpent(),
+  });
+  // fast-check would take a Ctrl-C for one more failure.
+  const holds = async (sketch: Sketch): Promise<boolean> =>
+    sketch !== start && !(await fails(sketch).catch((thrown: unknown) => void problems.push(thrown)));
+  // A user's global settings, such as a timeout or `endOnFailure`, are for their own tests.
+  const defaults = Object.fromEntries(Object.keys(fc.readConfigureGlobal()).map((name) => [name, undefined]));
+  await fc.check(fc.asyncProperty(arbitrary, holds), { ...defaults, examples: [[start]], numRuns: 1, seed: 0 });
+  if (problems.length > 0) throw problems[0];
 }
 
-function sketchOf({ probes: [first, second], agent }: Violation): Sketch {
-  const isAboutBids = second !== undefined && agent !== undefined;
-  return isAboutBids
-    ? { instance: first.instance, agent, otherBid: second.instance.costs[agent] }
-    : { instance: first.instance };
+function sketchOf({ probes: [first, second], agent, witness }: Violation): Sketch {
+  const involved = [
+    ...(first.outcome?.winners ?? []),
+    ...(witness?.set ?? []),
+    ...(agent === undefined ? [] : [agent]),
+  ];
+  const bids = second !== undefined && agent !== undefined && { agent, otherBid: second.instance.costs[agent] };
+  return { instance: first.instance, involved, ...bids };
 }
 
 /** Looks for a simpler violation of the same property. `best` is always one that was seen and proved. */
 export class Shrinker {
   private effort = 0;
-  private readonly tried: Set<string> = new Set();
-  private readonly standard: Standard;
+  private largeAttempts = 0;
+  /** The sizes of the cases that passed. */
+  private readonly passed: Set<string> = new Set();
+  private readonly session: Session;
 
   constructor(
     public best: Violation,
-    private readonly source: SubjectSource,
+    session: Session,
     private readonly subject: Subject,
-    standard: Standard,
   ) {
-    this.standard = { ...standard, properties: [best.property] };
+    this.session = session.with({}, { ...session.claims, properties: [best.property] });
   }
 
-  async run(origin?: Origin): Promise<void> {
-    if (origin !== undefined) await this.shrinkRecipe(origin);
-    await this.reduce(REDUCTIONS.slice(0, 1));
-    if (this.size > 3) await this.searchAfresh(3, 30);
-    if (this.size > CLIFF + 1) await this.searchAfresh(CLIFF + 1, 200);
-    await this.reduce(REDUCTIONS.slice(0, 3));
-    if (this.size >= CLIFF) await this.searchTidy();
-    await this.reduce(REDUCTIONS);
+  /** The size at which the fault begins, where it needs more than any branch of the mechanism does. */
+  get onset(): string | undefined {
+    const { instance } = this.best.probes[0];
+    const [agents, dimensions] = [instance.costs.length, dimensionsOf(instance)];
+    const onsets = [
+      agents > 20 &&
+        this.passed.has(`${agents - 1} agents`) &&
+        `passes with ${agents - 1} agents, fails with ${agents}`,
+      dimensions > Math.min(48, agents + 20) &&
+        this.passed.has(`${dimensions - 1} dimensions`) &&
+        `passes with ${dimensions - 1} dimensions, fails with ${dimensions}`,
+    ];
+    return onsets.filter(Boolean).join('; ') || undefined;
   }
 
-  private get size(): number {
-    return this.best.probes[0].instance.costs.length;
+  run(): Promise<void> {
+    const isSpent = (): boolean =>
+      this.effort >= MOST_EFFORT ||
+      (this.largeAttempts >= MOST_LARGE_ATTEMPTS && isLarge(this.best.probes[0].instance));
+    return shrinkSketch(sketchOf(this.best), this.session, isSpent, (sketch) => this.attempt(sketch));
   }
 
-  private get isSpent(): boolean {
-    return this.effort >= MOST_EFFORT;
-  }
-
-  /** fast-check's own shrinking: the same generator and seed, with fewer agents and dimensions. */
-  private async shrinkRecipe({ regime, seed }: Origin): Promise<void> {
-    let problem: unknown;
-    const holds = async (instance: PlainInstance): Promise<boolean> => {
-      if (problem !== undefined || this.effort > MOST_EFFORT / 6) return true;
-      // fast-check would take a Ctrl-C for one more failure.
-      try {
-        return !(await this.attempt({ instance }, seed));
-      } catch (thrown) {
-        problem = thrown;
-        return true;
-      }
-    };
-    await fc.check(fc.asyncProperty(arbitraryOf(regime), holds), { seed, numRuns: 1, endOnFailure: false });
-    if (problem !== undefined) throw problem;
-  }
-
-  private async reduce(reductions: typeof REDUCTIONS): Promise<void> {
-    for (let before: Violation | undefined; before !== this.best; ) {
-      before = this.best;
-      for (const reduction of reductions) {
-        let moves = reduction(sketchOf(this.best));
-        for (let k = 0; k < moves.length && !this.isSpent; k++) {
-          const [candidate, current] = [this.worthTrying(moves[k]), this.best];
-          if (candidate !== undefined) await this.attempt(candidate, 0);
-          if (this.best !== current) moves = reduction(sketchOf(this.best));
-        }
-      }
-    }
-  }
-
-  private worthTrying(move: () => Sketch | undefined): Sketch | undefined {
-    try {
-      const candidate = move();
-      if (
-        candidate === undefined ||
-        !isSimpler(candidate, sketchOf(this.best)) ||
-        !isWithinReach(candidate.instance)
-      )
-        return undefined;
-      validateInstance(candidate.instance);
-      const key = JSON.stringify(candidate);
-      if (this.tried.has(key)) return undefined;
-      this.tried.add(key);
-      return candidate;
-    } catch (thrown) {
-      // A reduction may round its way out of the valid instances.
-      if (thrown instanceof InputError) return undefined;
-      throw thrown;
-    }
-  }
-
-  /** No chain of small steps may lead down from where we are, while a fresh small instance fails at once. */
-  private async searchAfresh(agents: number, attempts: number): Promise<void> {
-    const regimes = regimesFor(false).filter((regime) => sizesOf(regime).agents[0] <= agents);
-    for (let seed = 0; seed < attempts && this.size > agents && this.effort < MOST_EFFORT / 2; seed++) {
-      const regime = regimes[seed % regimes.length];
-      const range = sizesOf(regime);
-      const size = {
-        agents: Math.min(agents, range.agents[1]),
-        dimensions: new Dice(seed).integer(...range.dimensions),
-      };
-      await this.attempt({ instance: construct(regime, size, seed) }, seed);
-    }
-  }
-
-  private async searchTidy(): Promise<void> {
-    for (let seed = 0; seed < 120 && this.effort < MOST_EFFORT / 2; seed++) {
-      const candidate = this.worthTrying(() => ({
-        instance: tidyMarket(new Dice('tidy', seed), CLIFF + (seed % 2)),
-      }));
-      if (candidate !== undefined) await this.attempt(candidate, seed);
-    }
-  }
-
-  /** Whether the sketch shows the violation. It becomes the best if what it shows is simpler. */
-  private async attempt({ instance, agent, otherBid }: Sketch, seed: number): Promise<boolean> {
-    const [law] = lawsNamed(this.standard.properties);
-    const plan: ProbePlan = { dice: new Dice('probes', seed), agent };
-    const evidence = await new Prober(instance, this.source, this.subject).run(async (prober) => {
+  private async attempt(sketch: Sketch): Promise<boolean> {
+    const { session, best } = this;
+    const { instance, agent, otherBid } = sketch;
+    const law = lawNamed(best.property);
+    const evidence = await session.probe(instance, this.subject, async (prober) => {
       await prober.ask({ instance });
       if (agent !== undefined && otherBid !== undefined) await prober.askBid(agent, otherBid);
-      if (law.probing && !law.judge(prober.evidence, this.standard).violation)
-        await probeCase(prober, this.standard, plan);
+      if (!law.probing || law.judge(prober.evidence, session.claims).violation) return;
+      const dice = Dice.seeded('probes', this.effort);
+      await (isLarge(instance) && agent !== undefined
+        ? probeBids(prober, agent, 0, dice)
+        : probeCase(prober, { dice, agent }));
     });
     const fault = evidence.failure?.fault;
-    this.effort += evidence.probes.length + (fault === undefined ? 0 : EFFORT_OF_FAULT[fault.kind]);
-    const { violation } = law.judge(evidence, this.standard);
-    if (violation === undefined || violation.probes[0].fault?.kind !== this.best.probes[0].fault?.kind)
-      return false;
-    if (isSimpler(sketchOf(violation), sketchOf(this.best))) this.best = violation;
-    return true;
+    this.count(instance, evidence.probes.length, fault === undefined ? 0 : EFFORT_OF_FAULT[fault.kind]);
+    const { violation } = law.judge(evidence, session.claims);
+    if (violation === undefined)
+      this.passed.add(`${instance.costs.length} agents`).add(`${dimensionsOf(instance)} dimensions`);
+    if (violation === undefined || violation.probes[0].fault?.kind !== best.probes[0].fault?.kind) return false;
+    sketch.shown = sketchOf(violation);
+    if (isSimpler(sketch.shown, sketchOf(best))) this.best = violation;
+    return this.best === violation;
+  }
+
+  private count(instance: PlainInstance, probes: number, ofFault: number): void {
+    if (isLarge(instance)) this.largeAttempts++;
+    // A probe on dozens of agents takes several times as long.
+    this.effort += ofFault + probes * (instance.costs.length > 30 ? 4 : 1);
   }
 }

@@ -1,6 +1,6 @@
 import type { Report } from '../formats/report.js';
-import { findingLines } from './instance.js';
-import { describeSubject } from './terminal.js';
+import { findingLines } from './bugs.js';
+import { describeSubject } from './summary.js';
 import { escapeMarkup } from './text.js';
 
 function testCase(name: string, body: string): string {

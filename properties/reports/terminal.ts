@@ -1,20 +1,12 @@
 import type { Hunted } from '../campaign/hunt.js';
 import type { ReplayedFile } from '../campaign/replay.js';
-import { listOf } from '../formats/plain-instance.js';
+import { listOf, sum } from '../formats/plain-instance.js';
 import type { Report, Verdict } from '../formats/report.js';
+import { show } from '../laws/amounts.js';
 import type { Audit } from '../laws/audit.js';
-import { findingLines, instanceLines, stderrLines } from './instance.js';
+import { BugPrinter, caseLines, stderrLines } from './bugs.js';
+import { describeSubject, reachSentences, reasonsShown, summaryOf } from './summary.js';
 import { type Colors, columns, indent, paintStatus, plural, printable, wrap } from './text.js';
-
-export function describeSubject({ subject }: Report): string {
-  return subject[0] === '--relaxation' ? "the reference, with the paper's solver" : (subject[1] ?? 'the reference');
-}
-
-export function summaryOf({ verdict, instances, regimes, counterexamples, seed, shard }: Report): string {
-  const found = verdict === 'fail' ? plural(counterexamples.length, 'violation') : 'no violation';
-  const part = shard === undefined ? '' : `, shard ${shard.index}/${shard.count}`;
-  return `${found} in ${plural(instances, 'generated instance')} (${regimes.greedy} greedy), seed ${seed}${part}`;
-}
 
 function verdictLine(colors: Colors, verdict: Verdict, detail: string): string {
   return `${colors.bold(paintStatus(colors, verdict.toUpperCase()))}: ${detail}`;
@@ -27,36 +19,38 @@ function regimeLines({ regimes, quotas }: Report, colors: Colors): string[] {
   ]);
   const height = Math.ceil(cells.length / 2);
   const rows = listOf(height, (row) => [0, 1].flatMap((column) => cells[row + column * height] ?? []));
-  return columns(rows, (cell) => (cell.includes(' short') ? colors.yellow(cell) : cell));
+  return [
+    colors.bold('Regimes (instances/quota)'),
+    ...indent(columns(rows, (cell) => (cell.includes(' short') ? colors.yellow(cell) : cell))),
+    '',
+  ];
 }
 
-export function reportLines(report: Report, colors: Colors): string[] {
-  const { properties, counterexamples, lowerBound, reasons, verdict } = report;
+function propertyLines(report: Report, colors: Colors): string[] {
+  const { properties, lowerBound } = report;
   const rows = properties.map(({ name, status, checked }) => [
     name,
     status,
     status === 'skipped' ? '' : String(checked),
   ]);
-  // After --bail, the regimes of a handful of instances say nothing.
-  const regimes =
-    report.stopped === 'bail'
-      ? []
-      : [colors.bold('Regimes (instances/quota)'), ...indent(regimeLines(report, colors)), ''];
   return [
     colors.bold(`Properties of ${printable(describeSubject(report))} (status, cases)`),
     ...indent(columns(rows, (cell) => paintStatus(colors, cell))),
     '',
-    ...regimes,
     ...(lowerBound === undefined ? [] : [colors.bold('Lower bound'), ...indent(wrap(lowerBound.message)), '']),
-    ...counterexamples.flatMap((finding) => [
-      colors.bold(colors.red(`Violation of ${finding.property}`)),
-      ...indent(findingLines(finding)),
-      '',
-    ]),
+  ];
+}
+
+/** What follows the violations, which are printed as they are found. */
+export function reportLines(report: Report, colors: Colors, isVerbose = false): string[] {
+  const { verdict, regimes, quotas } = report;
+  const isShort =
+    verdict === 'inconclusive' && Object.entries(quotas).some(([name, quota]) => regimes[name] < quota);
+  return [
+    ...(isVerbose ? propertyLines(report, colors) : []),
+    ...(isVerbose || isShort ? regimeLines(report, colors) : []),
     verdictLine(colors, verdict, summaryOf(report)),
-    ...indent(
-      (verdict === 'fail' && report.stopped ? reasons.slice(0, 1) : reasons).flatMap((reason) => wrap(reason)),
-    ),
+    ...indent([...reasonsShown(report), ...reachSentences(report)].flatMap((sentence) => wrap(sentence))),
   ];
 }
 
@@ -78,7 +72,30 @@ export function replayLines(verdict: Verdict, files: readonly ReplayedFile[], co
       ...indent(details(file)),
     ]),
     '',
-    verdictLine(colors, verdict, `a violation in ${failed} of ${plural(files.length, 'file')}`),
+    verdictLine(
+      colors,
+      verdict,
+      `${failed === 0 ? 'no violation in' : `a violation in ${failed} of`} ${plural(files.length, 'file')}`,
+    ),
+  ];
+}
+
+const MOST_BREACHES = 3;
+
+/** The largest few of one property, and the sum of all. */
+function breachLines(breaches: Audit['violations'], colors: Colors): string[] {
+  if (breaches.length === 0) return [];
+  const [first, ...rest] = breaches;
+  // The first says which winners differ, where any do.
+  const shown = [first, ...rest.sort((a, b) => (b.amount ?? 0) - (a.amount ?? 0))].slice(0, MOST_BREACHES);
+  const total = show(sum(breaches.map(({ amount = 0 }) => amount)), 6);
+  const more = `… and ${breaches.length - shown.length} more, which --json lists. All ${breaches.length} come to ${total}.`;
+  return [
+    colors.red(first.property),
+    ...indent([
+      ...shown.flatMap(({ message }) => wrap(message)),
+      ...(breaches.length > shown.length ? [more] : []),
+    ]),
   ];
 }
 
@@ -90,7 +107,12 @@ export function auditLines({ verdict, properties, violations }: Audit, colors: C
       (cell) => paintStatus(colors, cell),
     ),
     '',
-    ...violations.flatMap(({ property, message }) => [colors.red(property), ...indent(wrap(message))]),
+    ...properties.flatMap(({ name }) =>
+      breachLines(
+        violations.filter(({ property }) => property === name),
+        colors,
+      ),
+    ),
     ...(violations.length > 0 ? [''] : []),
     verdictLine(colors, verdict, `${plural(violations.length, 'violation')} in this one outcome`),
     ...(isOpen ? ['  An inconclusive property met too many ties or too large a search to be decided.'] : []),
@@ -98,19 +120,19 @@ export function auditLines({ verdict, properties, violations }: Audit, colors: C
   ];
 }
 
-export function huntLines(
-  { verdict, instances, seed, message, violation, instance, target, best }: Hunted,
-  colors: Colors,
-): string[] {
+export function huntLines(hunted: Hunted, colors: Colors): string[] {
+  const { verdict, instances, seed, message, counterexamples, instance, claims, target, best, narrowed } = hunted;
   return [
+    ...new BugPrinter().lines(counterexamples, colors),
     ...wrap(message),
-    ...(instance === undefined ? [] : ['', ...indent(instanceLines(instance))]),
+    ...(instance === undefined ? [] : ['', ...indent(caseLines({ instance, claims }))]),
     '',
-    ...(violation === undefined ? [] : [...wrap(violation), '']),
     verdictLine(
       colors,
       verdict,
       `best ${target} ${Number(best.toPrecision(8))} in ${plural(instances, 'instance')}, seed ${seed}`,
     ),
+    ...(narrowed === undefined ? [] : [`  Narrowed: ${narrowed.join('; ')}.`]),
+    ...(claims.properties.length === 1 ? ['  No ratio is claimed, so none can be broken: give --ratio.'] : []),
   ];
 }

@@ -1,82 +1,90 @@
-import { exactSum } from '../../src/numeric/decimal.js';
-import { below } from '../../src/numeric/interval.js';
-import { searchOptimum } from '../../src/optimum/branch-and-bound.js';
-import { goodAffordableSet } from '../../src/optimum/heuristic.js';
-import { worthOf } from '../../src/value/value.js';
+import { listOf, sum } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
-import { show, showSet } from '../laws/amounts.js';
 import { gainFromLying } from '../laws/delta-truthfulness.js';
-import type { Evidence, Observation } from '../laws/evidence.js';
+import type { Observation } from '../laws/evidence.js';
+import { chooseAgents, probeBids } from '../probing/bid-probes.js';
+import type { Scored, Scorer } from './climb.js';
+import { choosePanel } from './expectation.js';
+import type { Explorer } from './explorer.js';
 
-/** How bad an instance is. The score is a proved lower bound. */
-export interface Measure {
-  readonly score: number;
-  readonly message: string;
-  /** No step leads up from here, so a climb must not be drawn in. */
-  readonly isDeadEnd?: boolean;
-  readonly witness?: readonly number[];
-  readonly agent?: number;
-  readonly lie?: number;
+/** Stands for the ratio where the winners are worth nothing, as JSON has no infinity. */
+export const UNBOUNDED = 1e300;
+
+/** What the budget could have bought, over what the winners are `worth`. */
+export function ratioOf({ goodSet, worth: own }: Observation, worth: number = own.hi): number {
+  return Math.min(UNBOUNDED, goodSet.value / worth) || 0;
+}
+
+/** The share of the budget that is paid out. */
+export function spendOf({ outcome: { payments }, market }: Observation): number | undefined {
+  return payments && Math.min(UNBOUNDED, sum(payments.map(Number)) / market.budget);
+}
+
+async function ratioScorer(explorer: Explorer): Promise<Scorer> {
+  const { dice, limits, session } = explorer;
+  const ask = explorer.ask.bind(explorer);
+  if (!session.claims.randomized)
+    return async (instance) => ask(instance).then((seen) => seen && { seen, score: ratioOf(seen) });
+
+  const seeds = listOf(Math.ceil(Math.min(200, limits.effort / 12)), () => dice.seed());
+  const panel = await choosePanel(
+    ask,
+    listOf(3, () => explorer.randomMarket()),
+    seeds,
+  );
+  return async (instance) => {
+    const replies: Observation[] = [];
+    for (const { seed } of panel) {
+      const seen = await ask({ ...instance, seed });
+      if (seen === undefined) return undefined;
+      replies.push(seen);
+    }
+    // The moves go by one reply, and the one with the most winners says the most.
+    const seen = replies.reduce((a, b) => (b.outcome.winners.length > a.outcome.winners.length ? b : a));
+    return { seen, score: ratioOf(seen, sum(replies.map(({ worth }, k) => worth.hi * panel[k].weight))) };
+  };
+}
+
+async function spendScorer(explorer: Explorer): Promise<Scorer> {
+  return async (instance) => {
+    const seen = await explorer.ask(instance);
+    const score = seen && spendOf(seen);
+    if (seen === undefined || score === undefined) return undefined;
+    // A lone winner who takes the whole budget is a plateau, which would end every climb.
+    return { seen, score, isDeadEnd: seen.outcome.winners.length === 1 && Math.abs(score - 1) < 1e-9 };
+  };
+}
+
+async function gainScorer(explorer: Explorer): Promise<Scorer> {
+  const { dice, session } = explorer;
+  return async (instance) => {
+    const { base, curves } = await explorer.probe(instance, async (prober) => {
+      const seen = await prober.ask({ instance });
+      for (const agent of seen ? chooseAgents(seen, 2, dice) : []) await probeBids(prober, agent, 2, dice);
+    });
+    if (base?.outcome.payments === undefined) return undefined;
+    let best: Scored = { seen: base, score: 0 };
+    for (const { agent, points } of curves) {
+      for (const lying of points.filter(({ outcome }) => outcome.payments !== undefined)) {
+        const score = Math.min(UNBOUNDED, gainFromLying(agent, base, lying) / instance.budget);
+        if (score > Math.max(best.score, session.claims.tolerance))
+          best = { seen: base, score, agent, lie: lying.instance.costs[agent] };
+      }
+    }
+    return best;
+  };
 }
 
 export interface Target {
   /** The property that bounds the score. */
   readonly property: PropertyName;
-  /** `isFinal` allows slow work, once, on the best instance. */
-  measure(evidence: Evidence, base: Observation, tolerance: number, isFinal: boolean): Measure;
+  scorer(explorer: Explorer): Promise<Scorer>;
 }
 
-/** Stands for the ratio where the winners are worth nothing, as JSON has no infinity. */
-const UNBOUNDED = 1e300;
-
 export const TARGETS = {
-  ratio: {
-    property: 'approximation',
-    measure(_, { market, outcome: { winners } }, _tolerance, isFinal) {
-      const found = isFinal ? [searchOptimum(market, { shouldStop: (nodes) => nodes >= 5000 }).set] : [];
-      const [best] = [goodAffordableSet(market).set, ...found]
-        .map((set) => ({ set: set.sort((a, b) => a - b), value: worthOf(market.value, set).lo }))
-        .sort((a, b) => b.value - a.value);
-      const achieved = worthOf(market.value, winners);
-      const score = achieved.lo === 0 && best.value > 0 ? UNBOUNDED : Math.max(0, below(best.value / achieved.hi));
-      const worth = `the affordable set ${showSet(best.set)} is worth ${show(best.value, 8)}, and the winners ${showSet(winners)} ${show(achieved.lo, 8)}`;
-      return {
-        score,
-        witness: best.set,
-        message: `OPT / V(winners) is ${score === UNBOUNDED ? 'unbounded' : `at least ${show(score, 8)}`}: ${worth}.`,
-      };
-    },
-  },
-  spend: {
-    property: 'budget-feasibility',
-    measure(_, { market, outcome: { winners, payments = [] } }) {
-      const total = exactSum(payments);
-      const score = Math.min(UNBOUNDED, total.times(1 / market.budget).toNumber());
-      // A lone i* takes the whole budget, which would end every climb before the greedy is explored.
-      return {
-        score,
-        isDeadEnd: winners.length === 1 && score <= 1,
-        message: `The payments add up to ${show(total)}, which is ${show(100 * score, 8)}% of the budget.`,
-      };
-    },
-  },
-  gain: {
-    property: 'delta-truthfulness',
-    measure({ curves }, base, tolerance) {
-      let best: Measure = { score: 0, message: 'No lie that was tried gained anything.' };
-      for (const { agent, points } of curves) {
-        for (const lying of points.filter(({ outcome }) => outcome.payments !== undefined)) {
-          const gain = gainFromLying(agent, base, lying);
-          const score = Math.min(UNBOUNDED, gain / base.market.budget);
-          if (score <= Math.max(best.score, tolerance)) continue;
-          const lie = lying.instance.costs[agent];
-          const message = `Agent ${agent}, whose cost is ${base.instance.costs[agent]}, gains ${show(gain)} by bidding ${lie}: ${show(100 * score, 8)}% of the budget.`;
-          best = { score, message, agent, lie };
-        }
-      }
-      return best;
-    },
-  },
+  ratio: { property: 'approximation', scorer: ratioScorer },
+  spend: { property: 'budget-feasibility', scorer: spendScorer },
+  gain: { property: 'delta-truthfulness', scorer: gainScorer },
 } as const satisfies Record<string, Target>;
 
 export type TargetName = keyof typeof TARGETS;

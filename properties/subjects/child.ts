@@ -12,6 +12,8 @@ export interface Launch {
   readonly args?: readonly string[];
   /** 3 leaves standard output free for the program's own chatter. */
   readonly replyDescriptor: 1 | 3;
+  /** All that it writes before it ends is one line. */
+  readonly isWhole?: boolean;
 }
 
 export type ChildEvent = { readonly line: string } | { readonly ended: string } | { readonly flooded: true };
@@ -29,7 +31,7 @@ export class Child {
   private readonly events: ChildEvent[] = [];
   private wake?: () => void;
 
-  constructor({ command, args, replyDescriptor }: Launch) {
+  constructor({ command, args, replyDescriptor, isWhole }: Launch) {
     // In a group of its own, so that one signal reaches its children too.
     const detached = process.platform !== 'win32';
     const stdio = new Array<'pipe'>(replyDescriptor === 3 ? 4 : 3).fill('pipe');
@@ -42,7 +44,7 @@ export class Child {
     for (const descriptor of new Set([2, 1, replyDescriptor])) {
       const stream = this.process.stdio[descriptor] as Readable;
       stream.setEncoding('utf8').on('data', (text: string) => {
-        if (descriptor === replyDescriptor) this.receive(text);
+        if (descriptor === replyDescriptor) this.receive(isWhole ? text.replaceAll('\n', ' ') : text);
         else this.stderr = (this.stderr + text).slice(-STDERR_KEPT);
       });
     }

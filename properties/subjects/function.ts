@@ -9,7 +9,8 @@ export type Mechanism = (instance: PlainInstance) => Outcome | PromiseLike<Outco
 /** Calls `mechanism` on this thread, where nothing can stop a synchronous loop. */
 export function functionConnection(mechanism: Mechanism): Connection {
   return {
-    async ask(instance, seconds, signal) {
+    async ask(instance, wait, signal) {
+      const seconds = wait.seconds + (wait.isFixed ? 0 : (wait.startUp ?? 0));
       let answer: unknown;
       try {
         answer = mechanism({
@@ -21,7 +22,7 @@ export function functionConnection(mechanism: Mechanism): Connection {
         if (isPending) answer = await within(answer as PromiseLike<unknown>, seconds, signal);
       } catch (thrown) {
         signal.throwIfAborted();
-        return { fault: { kind: 'error', cause: `threw ${describeThrown(thrown).slice(0, 500)}` } };
+        return { fault: { kind: 'error', cause: `threw ${describeThrown(thrown)}` } };
       }
       return answer === TIMED_OUT
         ? { fault: { kind: 'hang', cause: hangAfter(seconds) } }

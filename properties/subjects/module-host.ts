@@ -1,24 +1,18 @@
 // The program that puts an `--impl` module on the line protocol. In a process of its own, an endless loop or a
 // `process.exit` in the module cannot take the checker with it. Replies go to descriptor 3, so it may log freely.
+
 import { writeFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { createInterface } from 'node:readline';
-import { pathToFileURL } from 'node:url';
+import { Worker } from 'node:worker_threads';
 import type { Mechanism } from './function.js';
+import { loadMechanism } from './load-module.js';
 import { describeThrown } from './thrown.js';
 
-async function load(path: string): Promise<Mechanism> {
-  if (/\.[cm]?tsx?$/.test(path)) {
-    (await import('tsx/esm/api')).register();
-    (await import('tsx/cjs/api')).register();
-  }
-  const loaded = await import(pathToFileURL(path).href);
-  // A CommonJS module's exports arrive as the default one.
-  const exported =
-    typeof loaded.default === 'object' ? { ...loaded, default: undefined, ...loaded.default } : loaded;
-  const functions = [...new Set(Object.values(exported))].filter((value) => typeof value === 'function');
-  const mechanism = exported.default ?? exported.mechanism ?? (functions.length === 1 ? functions[0] : undefined);
-  if (typeof mechanism === 'function') return mechanism;
-  throw new Error('it must export a function as its default, as "mechanism", or as its only function');
+/** A thread of its own notices that the checker was killed, even while the module is in an endless loop. */
+function endWithParent(): void {
+  const watch = `setInterval(() => process.ppid === ${process.ppid} || process.kill(-process.pid, 'SIGKILL'), 250)`;
+  if (process.platform !== 'win32') new Worker(watch, { eval: true, execArgv: [] }).unref();
 }
 
 /** Keeps what JSON would lose: NaN would become null, and a typed array or a set an object. */
@@ -42,9 +36,10 @@ async function answer(mechanism: Mechanism, line: string): Promise<string> {
   }
 }
 
-async function serve(path: string): Promise<void> {
-  const mechanism = await load(path).catch((thrown) => {
-    writeFileSync(2, `${path}: ${describeThrown(thrown)}\n`);
+async function serve([path, name]: string[]): Promise<void> {
+  endWithParent();
+  const mechanism = await loadMechanism(path, name || undefined).catch((thrown: Error) => {
+    writeFileSync(2, `${relative('.', path)}: ${thrown.message}\n`);
     process.exit(2);
   });
   for await (const line of createInterface({ input: process.stdin }))
@@ -53,4 +48,4 @@ async function serve(path: string): Promise<void> {
 }
 
 // Taken off the arguments, or a module that asks "am I the main script?" by looking there might think so.
-void serve(process.argv.pop() as string);
+void serve(process.argv.splice(2));

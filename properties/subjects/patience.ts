@@ -1,11 +1,18 @@
+import type { Wait } from './subject.js';
+
 const LEAST_SECONDS = 10;
 const MOST_SECONDS = 600;
+const START_UP_SECONDS = 60;
+
+/** `hasty` suspects a hang while one is being shrunk, and `patient` confirms one. */
+export type Temper = 'hasty' | 'usual' | 'patient';
 
 /** How long to wait for a reply. A slow subject is not a hung one, so the limit grows with its slowest reply. */
 export class Patience {
   private slowest = 0;
   private mostAgents = 20;
   private startUp = 0.25;
+  private hasWaited = false;
 
   /** `fixedSeconds` overrides the estimate. */
   constructor(private readonly fixedSeconds?: number) {}
@@ -16,17 +23,14 @@ export class Patience {
     this.mostAgents = Math.max(this.mostAgents, agents);
   }
 
-  /** Long enough to call the silence a hang. */
-  full(agents: number): number {
+  /** `isFirst` is for the first reply after any start. A `limit` replaces the estimate, but not the time to start. */
+  waitFor(agents: number, isFirst: boolean, temper: Temper, limit?: number): Wait {
     const growth = Math.max(1, agents / this.mostAgents) ** 3;
-    return (
-      this.fixedSeconds ??
-      Math.min(MOST_SECONDS, Math.max(LEAST_SECONDS, 40 * this.slowest * growth + 3 * this.startUp))
-    );
-  }
-
-  /** Long enough to suspect a hang, while shrinking one. The result is confirmed with the full limit. */
-  hasty(agents: number, isFirst: boolean): number {
-    return Math.min(this.full(agents), 0.15 + 5 * this.slowest + (isFirst ? 2 * this.startUp : 0));
+    const estimate = Math.min(MOST_SECONDS, Math.max(LEAST_SECONDS, 40 * this.slowest * growth));
+    const full = limit ?? this.fixedSeconds ?? estimate * (temper === 'patient' ? 2 : 1);
+    const seconds = temper === 'hasty' ? Math.min(full, 0.15 + 5 * this.slowest) : full;
+    if (this.hasWaited) return { seconds: seconds + (isFirst ? 2 * this.startUp : 0) };
+    this.hasWaited = true;
+    return { seconds, startUp: Math.max(START_UP_SECONDS, seconds), isFixed: this.fixedSeconds !== undefined };
   }
 }

@@ -1,6 +1,8 @@
 import { preview } from '../../src/model/numbers.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { Child, type ChildEvent, type Launch, LONGEST_REPLY } from './child.js';
+import { diagnoseLine, parseLine, withStderr } from './reply-text.js';
+import type { Wait } from './subject.js';
 import {
   type Connection,
   type Fault,
@@ -15,7 +17,7 @@ import {
 /** Seconds that a stalled program gets to show what it was holding back. */
 const LAST_WORD = 0.5;
 
-/** Starts lives of one program on the line protocol. */
+/** Starts one program on the line protocol, anew at each call. */
 export function processConnector(launch: Launch): () => Connection {
   const record = { hasStarted: false };
   return () => new ProcessConnection(launch, record);
@@ -26,17 +28,19 @@ class ProcessConnection implements Connection {
 
   constructor(
     private readonly launch: Launch,
-    /** Shared by all lives: whether the program is known to start. */
+    /** Shared by all starts: whether the program is known to start. */
     private readonly record: { hasStarted: boolean },
   ) {}
 
-  async ask(instance: PlainInstance, seconds: number, signal: AbortSignal): Promise<Reply> {
+  async ask(instance: PlainInstance, wait: Wait, signal: AbortSignal): Promise<Reply> {
+    const { seconds } = wait;
     this.child ??= new Child(this.launch);
     const { child } = this;
     const began = performance.now();
     const isUnasked = child.hasUnreadLine;
-    child.send(JSON.stringify(instance));
-    const event = await nextEvent(child, seconds, signal);
+    const line = JSON.stringify(instance);
+    child.send(line);
+    const event = (await nextEvent(child, seconds, signal)) ?? (await this.awaitStartUp(child, line, wait, signal));
 
     let fault: Fault;
     if (event === undefined) fault = { kind: 'hang', cause: await this.diagnoseStall(child, seconds, signal) };
@@ -47,7 +51,10 @@ class ProcessConnection implements Connection {
       };
     } else if ('ended' in event) {
       await this.requireStart((performance.now() - began) / 1000, signal);
-      fault = { kind: 'exit', cause: `${event.ended} before it answered. It must stay alive and answer each line` };
+      fault = {
+        kind: 'exit',
+        cause: `${event.ended} before it answered. It must stay alive and answer each line, or be run with --one-shot`,
+      };
     } else {
       const parsed = isUnasked ? undefined : parseLine(event.line);
       if (parsed !== undefined) {
@@ -62,12 +69,34 @@ class ProcessConnection implements Connection {
     }
     this.record.hasStarted = true;
     this.close();
-    return { fault: child.stderr.trim() === '' ? fault : { ...fault, stderr: child.stderr.trim() } };
+    return { fault: withStderr(fault, child.stderr) };
   }
 
   close(): void {
     this.child?.kill();
     this.child = undefined;
+  }
+
+  /**
+   * A silent program may still be starting. A second copy, whose input is closed, tells: once that has ended or
+   * answered, start-up is over. Under a fixed timeout the copy is asked nothing, so that a hang does not hold it up.
+   */
+  private async awaitStartUp(
+    child: Child,
+    line: string,
+    wait: Wait,
+    signal: AbortSignal,
+  ): Promise<ChildEvent | undefined> {
+    if (wait.startUp === undefined || child.unfinishedLine !== '') return undefined;
+    const copy = new Child(this.launch);
+    try {
+      if (!wait.isFixed) copy.send(line);
+      copy.endInput();
+      await within(Promise.race([child.ready(), copy.ready()]), wait.startUp, signal);
+      return await nextEvent(child, LAST_WORD, signal);
+    } finally {
+      copy.kill();
+    }
   }
 
   private async diagnoseStall(child: Child, seconds: number, signal: AbortSignal): Promise<string> {
@@ -78,7 +107,7 @@ class ProcessConnection implements Connection {
     const event = await nextEvent(child, Math.min(LAST_WORD, seconds / 4), signal);
     if (event === undefined) return `${stall}. It hangs, or needs a longer --timeout`;
     if ('line' in event)
-      return `${stall}, but answered once its input was closed. It must read line by line and flush after each reply`;
+      return `${stall}, but answered once its input was closed. It must read line by line and flush after each reply, or be run with --one-shot`;
     return `${stall}, and ended without a word once its input was closed`;
   }
 
@@ -109,7 +138,11 @@ class ProcessConnection implements Connection {
   }
 }
 
-async function nextEvent(child: Child, seconds: number, signal: AbortSignal): Promise<ChildEvent | undefined> {
+export async function nextEvent(
+  child: Child,
+  seconds: number,
+  signal: AbortSignal,
+): Promise<ChildEvent | undefined> {
   return (await within(child.ready(), seconds, signal)) === TIMED_OUT ? undefined : child.take();
 }
 
@@ -119,23 +152,4 @@ async function endsSoon(child: Child, signal: AbortSignal): Promise<boolean> {
     if (event === undefined || !('line' in event)) return event !== undefined && 'ended' in event;
   }
   return false;
-}
-
-function parseLine(line: string): object | undefined {
-  try {
-    // `trim` also drops the byte-order mark that some runtimes write first.
-    const value: unknown = JSON.parse(line.trim());
-    return typeof value === 'object' && value !== null ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function diagnoseLine(line: string, isUnasked: boolean): string {
-  const advice = 'Standard output is for one outcome a line; print debug text to standard error';
-  if (isUnasked) return `wrote a line that nobody asked for: ${preview(line)}. ${advice}`;
-  const notFinite = /^\s*\{.*?\b(NaN|Infinity|inf)\b/i.exec(line)?.[1];
-  if (notFinite !== undefined)
-    return `answered ${notFinite}, which is not a number that JSON allows: ${preview(line)}`;
-  return `wrote a line that is not a JSON outcome with winners: ${preview(line)}. ${advice}`;
 }

@@ -5,6 +5,9 @@ import { midpoint } from '../../src/numeric/interval.js';
 import type { RelaxationKind } from '../../src/relaxation/kinds.js';
 import { Market } from '../../src/value/market.js';
 
+/** No decimal equals an irrational payment, so `conformance` takes a tolerance of 0 for this. */
+export const FINEST_TOLERANCE = 1e-100;
+
 export interface ReferenceOptions {
   readonly relaxation?: RelaxationKind;
   /** Payments are within a quarter of this share of the budget. */
@@ -25,7 +28,7 @@ export function referenceOutcome(
   ) {
     return {
       winners,
-      payments: roundPayments(market, payments, Math.min(30, Math.ceil(2 - Math.log10(tolerance)))),
+      payments: roundPayments(market, payments, Math.ceil(2 - Math.log10(Math.max(tolerance, FINEST_TOLERANCE)))),
     };
   }
   const amounts = market.costs.map(() => 0);

@@ -1,10 +1,15 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../../src/errors.js';
+import { preview } from '../../src/model/numbers.js';
 import type { RelaxationKind } from '../../src/relaxation/kinds.js';
 import { builtScript } from '../formats/package-files.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { functionConnection, type Mechanism } from './function.js';
+import { isClass } from './load-module.js';
+import { oneShotConnection } from './one-shot.js';
+import type { Temper } from './patience.js';
 import { Patience } from './patience.js';
 import { processConnector } from './process.js';
 import { referenceOutcome } from './reference.js';
@@ -13,12 +18,24 @@ import { type Connection, isFatal, type Reply, SubjectError } from './subject.js
 /** An implementation under test. All but `function` can be sent to a worker. */
 export type SubjectSpec =
   | { readonly kind: 'reference'; readonly relaxation: RelaxationKind }
-  | { readonly kind: 'exec'; readonly command: string }
+  | { readonly kind: 'exec'; readonly command: string; readonly oneShot?: boolean }
+  /** The path may end in `#NAME`, to pick an export. */
   | { readonly kind: 'impl'; readonly path: string }
   | { readonly kind: 'function'; readonly create: () => Mechanism };
 
+/** For a function that comes from a caller, who may pass anything. */
+export function functionSpec(mechanism: Mechanism): SubjectSpec {
+  if (typeof mechanism !== 'function' || isClass(mechanism))
+    throw new InputError(
+      'mechanism',
+      `must be a function, but is ${typeof mechanism === 'function' ? 'a class' : preview(mechanism)}`,
+    );
+  return { kind: 'function', create: () => mechanism };
+}
+
 export interface Subject {
-  ask(instance: PlainInstance): Promise<Reply>;
+  /** `limit` is the seconds to wait, in place of the usual. */
+  ask(instance: PlainInstance, limit?: number): Promise<Reply>;
   close(): void;
 }
 
@@ -32,8 +49,10 @@ export interface SourceOptions {
 /** Milliseconds between turns of the event loop, without which an in-process subject would block Ctrl-C. */
 const BREATH = 25;
 
-/** Opens fresh lives of one implementation. */
+/** Starts one implementation, as often as is needed. */
 export class SubjectSource {
+  /** The replies asked for so far, of all its starts. */
+  queries = 0;
   private readonly connect: () => Connection;
   private readonly patience: Patience;
   private lastBreath = 0;
@@ -46,25 +65,21 @@ export class SubjectSource {
     this.patience = new Patience(options.timeout);
   }
 
-  /** A `hasty` connection is given up on early when it is silent. */
-  open(hasty = false): Subject {
+  open(temper: Temper = 'usual'): Subject {
     const { patience } = this;
     const { signal } = this.options;
     const connection = this.connect();
     let isFirst = true;
-    const ask = async (instance: PlainInstance): Promise<Reply> => {
+    const ask = async (instance: PlainInstance, limit?: number): Promise<Reply> => {
       if (performance.now() - this.lastBreath > BREATH) {
         await setImmediate();
         this.lastBreath = performance.now();
       }
       signal.throwIfAborted();
+      this.queries++;
       const agents = instance.costs.length;
       const began = performance.now();
-      const reply = await connection.ask(
-        instance,
-        hasty ? patience.hasty(agents, isFirst) : patience.full(agents),
-        signal,
-      );
+      const reply = await connection.ask(instance, patience.waitFor(agents, isFirst, temper, limit), signal);
       if (reply.outcome !== undefined) patience.record(agents, (performance.now() - began) / 1000, isFirst);
       isFirst = reply.fault !== undefined && isFatal(reply.fault);
       return reply;
@@ -82,12 +97,14 @@ function connectorOf(spec: SubjectSpec, tolerance: number): () => Connection {
       return () => functionConnection(spec.create());
     case 'exec':
       if (spec.command.trim() === '') throw new SubjectError('the subject cannot start: the command is empty');
+      if (spec.oneShot) return () => oneShotConnection({ command: spec.command, replyDescriptor: 1 });
       return processConnector({ command: spec.command, replyDescriptor: 1 });
     case 'impl': {
-      if (!statSync(spec.path, { throwIfNoEntry: false })?.isFile()) {
-        throw new SubjectError(`the subject cannot start: there is no file ${spec.path}`);
-      }
-      const args = [builtScript('subjects/module-host.js'), resolve(spec.path)];
+      const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+      const [, path = spec.path, name = ''] =
+        (isFile(spec.path) ? undefined : /^(.+)#([^#/]+)$/.exec(spec.path)) ?? [];
+      if (!isFile(path)) throw new SubjectError(`the subject cannot start: there is no file ${path}`);
+      const args = [builtScript('subjects/module-host.js'), resolve(path), name];
       return processConnector({ command: process.execPath, args, replyDescriptor: 3 });
     }
   }

@@ -17,14 +17,23 @@ export function isFatal({ kind }: Fault): boolean {
   return kind !== 'error' && kind !== 'malformed';
 }
 
+/** How long a reply may take. */
+export interface Wait {
+  readonly seconds: number;
+  /** For the very first reply: the seconds that the subject may take to start, on top. */
+  readonly startUp?: number;
+  /** Whether `seconds` is the user's own limit, which a slow first reply must keep to. */
+  readonly isFixed?: boolean;
+}
+
 export type Reply =
   | { readonly outcome: Outcome; readonly fault?: undefined }
   | { readonly fault: Fault; readonly outcome?: undefined };
 
-/** One connection of an implementation under test: whatever state it keeps lasts until `close`. */
+/** One start of an implementation under test: whatever state it keeps lasts until `close`. */
 export interface Connection {
-  /** Resolves with a `hang` after `seconds`, and rejects as soon as `signal` aborts. */
-  ask(instance: PlainInstance, seconds: number, signal: AbortSignal): Promise<Reply>;
+  /** Resolves with a `hang` when the wait is over, and rejects as soon as `signal` aborts. */
+  ask(instance: PlainInstance, wait: Wait, signal: AbortSignal): Promise<Reply>;
   close(): void;
 }
 

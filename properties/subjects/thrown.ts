@@ -1,5 +1,19 @@
+import { relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const FRAME: RegExp = /^(?:\s+at (?:.*? \()?(?:async )?)?((?:file:\/\/|\/|[A-Z]:\\).*?):(\d+)(?::\d+)?\)?$/gm;
+const NOT_THE_USERS: RegExp = /node_modules|[\\/](properties[\\/]subjects|dist[\\/]bin)[\\/]/;
+
+/** The first file and line of the user's own in a stack, or in the head of a syntax error. */
+export function placeIn(stack: string): string | undefined {
+  const [, file, line] = [...stack.matchAll(FRAME)].find(([, path]) => !NOT_THE_USERS.test(path)) ?? [];
+  return file && `${relative('.', file.startsWith('file:') ? fileURLToPath(file) : file)}:${line}`;
+}
+
 /** Anything may be thrown, from any realm. */
 export function describeThrown(thrown: unknown): string {
-  const { name, message } = (thrown ?? {}) as Partial<Error>;
-  return typeof message === 'string' ? `${name}: ${message}` : String(thrown);
+  const { name, message, stack } = (thrown ?? {}) as Partial<Error>;
+  if (typeof message !== 'string') return String(thrown).slice(0, 400);
+  const place = placeIn(String(stack));
+  return `${name}: ${message.slice(0, 400)}${place ? ` (at ${place})` : ''}`;
 }

@@ -58,7 +58,9 @@ test.each(['additive', 'coverage'])(
               ? set.reduce((sum, agent) => sum + rows[agent][0], 0)
               : rows[0].reduce((sum, _, k) => sum + Math.max(0, ...set.map((agent) => rows[agent][k])), 0);
           const fits = (set) => set.reduce((sum, agent) => sum + agents[agent][0], 0) <= 12;
-          const sets = agents.reduce((all, _, agent) => [...all, ...all.map((set) => [...set, agent])], [[]]);
+          const sets = Array.from({ length: 2 ** agents.length }, (_, bits) =>
+            [...agents.keys()].filter((agent) => (bits >> agent) & 1),
+          );
           const best = Math.max(...sets.filter(fits).map(worth));
           const instance = {
             budget: 1.2,

@@ -67,6 +67,7 @@ export function minimum(a: Real, b: Real): Real {
 export function maximum(values: readonly Real[]): Real {
   const lo = values.reduce((most, value) => Math.max(most, value.lo), -Infinity);
   const contenders = values.filter((value) => value.hi >= lo);
+  if (contenders.length === 1) return contenders[0];
   return {
     lo,
     hi: contenders.reduce((most, value) => Math.max(most, value.hi), lo),

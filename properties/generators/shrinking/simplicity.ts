@@ -5,6 +5,10 @@ export interface Sketch {
   readonly instance: PlainInstance;
   readonly agent?: number;
   readonly otherBid?: number;
+  /** Who won or should have, where that is known. They are the last to be dropped from a large market. */
+  readonly involved?: readonly number[];
+  /** Set by a test that this sketch failed, where probing showed the fault on a variation of it. */
+  shown?: Sketch;
 }
 
 /** The effort of reading a number: its digits, and a little for being far from `usual`. */

@@ -2,25 +2,36 @@ import { isCappedBySwitch } from '../../../src/api/explanation.js';
 import type { Payment } from '../../../src/mechanism/payments.js';
 import type { Switch } from '../../../src/mechanism/switch.js';
 import type { Instance } from '../../../src/model/instance.js';
-import { compareDecimals } from '../../../src/numeric/decimal.js';
-import { type Interval, midpoint } from '../../../src/numeric/interval.js';
-import { toDigits } from '../../../src/numeric/real.js';
+import { compareDecimals, exact } from '../../../src/numeric/decimal.js';
+import { midpoint } from '../../../src/numeric/interval.js';
+import { realOf } from '../../../src/numeric/real.js';
+import type { Market } from '../../../src/value/market.js';
+import { auctionOf } from '../../generators/profile.js';
 import { difference, exceeds, nameOf, show, showSet } from '../amounts.js';
 import type { Observation } from '../evidence.js';
 import { type Breach, type Law, outcomeLaw } from '../law.js';
+import type { Range } from './leeway.js';
+import { Leeway } from './leeway.js';
 import { LooseGreedy, TooManyTies } from './loose-greedy.js';
 import { LooseSwitch } from './loose-switch.js';
 
 type Seen = Observation<Instance>;
 
+/** Following every tie costs about winners² × agents steps for all payments. Beyond this, a few stand for all. */
+const MOST_STEPS = 1e8;
+
 export const conformance: Law = outcomeLaw(
   { name: 'conformance', statement: "The outcome is one that the paper's algorithm allows." },
-  (seen, { tolerance }) => {
+  (seen, { tolerance }, enough) => {
+    const { market, outcome } = seen;
+    const leeway = new Leeway(market, tolerance);
     const unpaid = paidLosers(seen, tolerance);
-    if (matchesReference(seen, tolerance)) return unpaid;
+    const suspects = differences(seen, leeway);
+    if (suspects?.length === 0) return unpaid;
     if (hasBidAtEdgeOfBudget(seen, tolerance)) return undefined;
+    const most = enough ?? (outcome.winners.length ** 2 * market.eligible.length > MOST_STEPS ? 10 : Infinity);
     try {
-      return [...departures(seen, tolerance), ...unpaid];
+      return [...departures(seen, leeway, suspects ?? [], most), ...unpaid];
     } catch (thrown) {
       if (thrown instanceof TooManyTies) return undefined;
       throw thrown;
@@ -28,62 +39,76 @@ export const conformance: Law = outcomeLaw(
   },
 );
 
-function isOutside(seen: Seen, agent: number, { lo, hi }: Interval, tolerance: number): boolean {
-  if (seen.outcome.payments === undefined) return false;
-  const allowance = { market: seen.market, tolerance };
-  return exceeds([lo], [seen.payment(agent)], allowance) || exceeds([seen.payment(agent)], [hi], allowance);
-}
-
 function paidLosers(seen: Seen, tolerance: number): Breach[] {
+  const allowance = { market: seen.market, tolerance };
   return (seen.outcome.payments ?? []).flatMap((payment, agent) => {
-    if (payment === 0 || seen.wins(agent) || !isOutside(seen, agent, { lo: 0, hi: 0 }, tolerance)) return [];
+    if (
+      payment === 0 ||
+      seen.wins(agent) ||
+      !(exceeds([payment], [], allowance) || exceeds([], [payment], allowance))
+    )
+      return [];
     const message = `The losing ${nameOf(seen.market, agent)} is paid ${show(payment)}, where the mechanism pays 0.`;
     return [{ message, agent, amount: Math.abs(Number(payment)) }];
   });
 }
 
-function matchesReference(seen: Seen, tolerance: number): boolean {
-  const { payments } = seen.auction;
-  if (payments.length !== seen.outcome.winners.length) return false;
-  return payments.every(({ agent, amount }) => seen.wins(agent) && !isOutside(seen, agent, amount, tolerance));
-}
-
-/** A bid of exactly B is in, in any arithmetic. One that only nearly is may round either way. */
-function hasBidAtEdgeOfBudget({ market: { costs, budget }, instance }: Seen, tolerance: number): boolean {
-  return costs.some(
-    (cost, agent) =>
-      Math.abs(cost - budget) <= tolerance * budget &&
-      compareDecimals(instance.costs[agent], instance.budget) !== 0,
+/** The winners whose payment is not the reference's; nothing if the winners themselves differ. */
+function differences(seen: Seen, leeway: Leeway): number[] | undefined {
+  const { payments } = auctionOf(seen.market);
+  if (payments.length !== seen.outcome.winners.length || !payments.every(({ agent }) => seen.wins(agent)))
+    return undefined;
+  if (seen.outcome.payments === undefined) return [];
+  return payments.flatMap(({ agent, amount }) =>
+    leeway.isOutside(seen.payment(agent), { least: amount, most: amount }) ? agent : [],
   );
 }
 
-/** Nothing if some choice of i*, of branch and of tie-breaks gives this outcome. */
-function departures(seen: Seen, tolerance: number): Breach[] {
+/** A bid of exactly B is in, in any arithmetic. One that only nearly is may round either way. */
+function hasBidAtEdgeOfBudget({ market, instance: { costs, budget } }: Seen, tolerance: number): boolean {
+  const allowance = { market, tolerance };
+  return costs.some(
+    (cost) =>
+      !exceeds([budget], [cost], allowance) &&
+      !exceeds([cost], [budget], allowance) &&
+      compareDecimals(cost, budget) !== 0,
+  );
+}
+
+/** Nothing if some choice of i*, of branch and of tie-breaks gives this outcome. `suspects` are looked at first. */
+function departures(seen: Seen, leeway: Leeway, suspects: readonly number[], most: number): Breach[] {
   const { market, outcome } = seen;
-  const switches = LooseSwitch.forEachStar(market, tolerance);
-  const [first, ...others] = outcome.winners;
+  const { winners, payments } = outcome;
+  const stars = LooseSwitch.stars(market, leeway);
   const readings: Breach[][] = [];
 
-  if (others.length === 0 && switches.some((choice) => choice.star === first && choice.mayPickStar())) {
-    const budget = { lo: market.budget, hi: market.budget };
-    if (!isOutside(seen, first, budget, Math.max(tolerance, 1e-15))) return [];
-    readings.push([wrongPayment(seen, first, budget)]);
+  if (
+    winners.length === 1 &&
+    stars.includes(winners[0]) &&
+    new LooseSwitch(market, winners[0], leeway).mayPickStar()
+  ) {
+    const budget = realOf(market.instance.budget);
+    const range = { least: budget, most: budget };
+    if (payments === undefined || !leeway.isOutside(payments[winners[0]], range)) return [];
+    readings.push([wrongPayment(seen, winners[0], range)]);
   }
-  const greedy = new LooseGreedy(market, tolerance);
-  if (greedy.canChoose(outcome.winners)) {
-    const thresholds =
-      outcome.payments === undefined ? [] : outcome.winners.map((agent) => greedy.threshold(agent));
-    for (const choice of switches) {
-      if (!choice.mayPickGreedy()) continue;
-      const breaches = thresholds.flatMap((inGreedy, k) => {
-        const agent = outcome.winners[k];
-        const inSwitch = choice.threshold(agent, inGreedy.hi);
-        const range = { lo: Math.min(inGreedy.lo, inSwitch.lo), hi: Math.min(inGreedy.hi, inSwitch.hi) };
-        return isOutside(seen, agent, range, tolerance) ? [wrongPayment(seen, agent, range)] : [];
-      });
-      if (breaches.length === 0) return [];
-      readings.push(breaches);
+  const greedy = new LooseGreedy(market, leeway);
+  const thresholds = new Map<number, Range>();
+  for (const star of greedy.canChoose(winners) ? stars : []) {
+    const choice = new LooseSwitch(market, star, leeway);
+    if (!choice.mayPickGreedy()) continue;
+    // With the reference's own i* and branch, a payment that equals the reference's is allowed.
+    const { branch, switch: own } = auctionOf(market);
+    const isSameRun = suspects.length > 0 && branch === 'greedy' && own?.star === star;
+    const breaches: Breach[] = [];
+    for (const agent of payments === undefined ? [] : isSameRun ? suspects : new Set([...suspects, ...winners])) {
+      if (!thresholds.has(agent)) thresholds.set(agent, greedy.threshold(agent));
+      const range = choice.cap(agent, thresholds.get(agent) as Range);
+      if (leeway.isOutside(seen.payment(agent), range) && breaches.push(wrongPayment(seen, agent, range)) >= most)
+        break;
     }
+    if (breaches.length === 0) return [];
+    readings.push(breaches.sort((a, b) => (a.agent as number) - (b.agent as number)));
   }
   return readings.length === 0 ? wrongWinners(seen) : readings.reduce((a, b) => (b.length < a.length ? b : a));
 }
@@ -94,26 +119,26 @@ function describeThreshold(payment: Payment): string {
   return 'since any higher bid flips the switch and hands the auction to i*';
 }
 
-function wrongPayment(seen: Seen, agent: number, allowed: Interval): Breach {
+function wrongPayment(seen: Seen, agent: number, { least, most }: Range): Breach {
   const paid = seen.payment(agent);
-  const own = seen.auction.payments.find((payment) => payment.agent === agent);
+  const own = auctionOf(seen.market).payments.find((payment) => payment.agent === agent);
   // The reference's figure explains more, unless the subject rightly took another branch or tie-break.
-  const isSameRun = own !== undefined && own.amount.hi >= allowed.lo && own.amount.lo <= allowed.hi;
-  const due = isSameRun
-    ? toDigits(own.amount, 12, 'a payment')
-    : Number(paid) < allowed.lo
-      ? allowed.lo
-      : allowed.hi;
+  const isSameRun = own !== undefined && own.amount.hi >= least.lo && own.amount.lo <= most.hi;
+  const allowed = isSameRun ? own.amount : Number(paid) < midpoint(least) ? least : most;
+  const isClose = Math.abs(Number(paid) - midpoint(allowed)) < 1e-8 * allowed.hi;
+  const digits = isClose ? Math.min(120, Math.max(12, exact(paid).precision()) + 6) : 10;
+  const due = allowed.enclose(isClose ? 130 : 16).hi;
   const reason = isSameRun ? describeThreshold(own) : 'at the nearest, however ties and ε are resolved';
   const excess = difference(paid, due);
   const error = `${show(Math.abs(excess), 6)} too ${excess > 0 ? 'much' : 'little'}`;
-  const message = `The winning ${nameOf(seen.market, agent)} is paid ${show(paid)}, which is ${error}. She is due ${show(due)}, ${reason}.`;
+  const message = `The winning ${nameOf(seen.market, agent)} is paid ${show(paid, digits)}, which is ${error}. She is due ${show(due, digits)}, ${reason}.`;
   const isCoarseSearch = isSameRun && Math.abs(excess) <= Number(seen.market.delta) && !isCappedBySwitch(own);
   const hint = isCoarseSearch ? ' That is within δ, but only a switch threshold may be off by δ.' : '';
   return { message: message + hint, agent, amount: Math.abs(excess) };
 }
 
-function describeSwitch({ market, auction }: Seen): string {
+export function describeSwitch(market: Market): string {
+  const auction = auctionOf(market);
   if (auction.switch === undefined) return 'nobody is eligible';
   const { star, target, relaxation, rivals }: Switch = auction.switch;
   const value = rivals.length === 0 ? 0 : relaxation.bounds().lo;
@@ -122,7 +147,8 @@ function describeSwitch({ market, auction }: Seen): string {
 }
 
 function wrongWinners(seen: Seen): Breach[] {
-  const { market, auction, outcome } = seen;
+  const { market, outcome } = seen;
+  const auction = auctionOf(market);
   const due = auction.payments.map(({ agent }) => agent).sort((a, b) => a - b);
   const missing = auction.payments
     .filter(({ agent }) => !seen.wins(agent))
@@ -142,6 +168,6 @@ function wrongWinners(seen: Seen): Breach[] {
       };
     });
   const [lead, ...rest] = [...missing, ...extra];
-  const summary = `The winners are ${showSet(outcome.winners)}, but should be ${showSet(due)}: ${describeSwitch(seen)}.`;
+  const summary = `The winners are ${showSet(outcome.winners)}, but should be ${showSet(due)}: ${describeSwitch(market)}.`;
   return [{ ...lead, message: `${summary} ${lead.message}` }, ...rest];
 }

@@ -1,6 +1,11 @@
-import { above, around, below, type Interval } from '../../../src/numeric/interval.js';
+import { exact } from '../../../src/numeric/decimal.js';
+import { above, around, below } from '../../../src/numeric/interval.js';
+import type { Real } from '../../../src/numeric/real.js';
+import { maximum, minimum, minus, over, plus, realOf, remembered, times } from '../../../src/numeric/real.js';
 import { FloatInformation } from '../../../src/value/information/float-information.js';
+import { Selection } from '../../../src/value/information/selection.js';
 import type { Market } from '../../../src/value/market.js';
+import type { Leeway, Range } from './leeway.js';
 
 /** Sets explored for one question, beyond one an agent, before it is given up. */
 const SPARE_STATES = 600;
@@ -10,36 +15,38 @@ export class TooManyTies extends Error {}
 
 interface State {
   readonly information: FloatInformation;
-  readonly left: readonly number[];
+  readonly chosen: Selection;
+  /** By agent: an upper bound on her gain, or −1 once she is out of the running. */
+  readonly ceilings: number[];
   readonly taken: readonly number[];
 }
 
 /** An agent whom a correct implementation might consider next. */
 interface Option {
   readonly agent: number;
-  readonly gain: Interval;
+  readonly gain: Range;
   readonly mayAccept: boolean;
   readonly mayRefuse: boolean;
 }
+
+const ZERO: Real = realOf(0);
 
 /**
  * Every run of the greedy that a correct implementation might make. A comparison may go either way if moving the
  * bids by the tolerance would turn it. All bounds are outward, so what this rules out is proved impossible.
  */
 export class LooseGreedy {
-  private readonly bidSlack: number;
-  private readonly gainSlack: number;
+  private readonly gainSlack: Real;
   private readonly twinOf: Map<number, string> = new Map();
 
   constructor(
     private readonly market: Market,
-    tolerance: number,
+    private readonly leeway: Leeway,
   ) {
-    const { vectors, eligible, budget } = market;
-    this.bidSlack = above(tolerance * budget);
+    const { vectors, eligible } = market;
     // A gain found as a difference of log-determinants has an absolute error, which is large beside a short vector.
     const longest = eligible.reduce((most, agent) => Math.max(most, vectors.squaredNorms[agent]), 0);
-    this.gainSlack = tolerance * Math.min(1e-4, longest / 10);
+    this.gainSlack = realOf(leeway.tolerance * Math.min(1e-4, longest / 10));
     this.findTwins();
   }
 
@@ -49,35 +56,38 @@ export class LooseGreedy {
     const search: (state: State) => boolean = this.remembering((state) => {
       const options = this.options(state, (agent) => String(wanted.has(agent)));
       if (state.taken.length === wanted.size)
-        return state.left.length === 0 || options.some((option) => option.mayRefuse);
+        return options.length === 0 || options.some((option) => option.mayRefuse);
       return options.some(
         ({ agent, mayAccept }) => mayAccept && wanted.has(agent) && search(this.take(state, agent)),
       );
     });
-    return search(this.start(this.market.eligible));
+    return search(this.start());
   }
 
   /** The range of `agent`'s greedy threshold over all runs without her. */
-  threshold(agent: number): Interval {
-    const search: (state: State) => Interval = this.remembering((state) => {
+  threshold(agent: number): Range {
+    const search: (state: State) => Range = this.remembering((state) => {
       const own = this.gain(state, agent);
       const limit = this.limit(state, own);
-      if (state.left.length === 0) return limit;
-      const ranges = this.options(state, () => '').flatMap((rival) => {
-        const cost = this.market.costs[rival.agent];
-        const offer = {
-          lo: Math.min(limit.lo, below((own.lo / rival.gain.hi) * cost)),
-          hi: cost === 0 ? 0 : Math.min(limit.hi, above((own.hi / rival.gain.lo) * cost)),
-        };
-        if (!rival.mayAccept) return [offer];
+      const ranges = this.options(state, () => '').map((rival): Range => {
+        const cost = realOf(this.market.instance.costs[rival.agent]);
+        const isFree = this.market.costs[rival.agent] === 0;
+        const least = minimum(limit.least, over(times(own.least, cost), rival.gain.most));
+        const most = isFree ? ZERO : minimum(limit.most, over(times(own.most, cost), rival.gain.least));
+        if (!rival.mayAccept) return { least, most };
         const later = search(this.take(state, rival.agent));
-        return [
-          { lo: rival.mayRefuse ? offer.lo : Math.max(offer.lo, later.lo), hi: Math.max(offer.hi, later.hi) },
-        ];
+        return {
+          least: rival.mayRefuse ? least : maximum([least, later.least]),
+          most: maximum([most, later.most]),
+        };
       });
-      return ranges.reduce((a, b) => ({ lo: Math.min(a.lo, b.lo), hi: Math.max(a.hi, b.hi) }));
+      if (ranges.length <= 1) return ranges[0] ?? limit;
+      return {
+        least: remembered(ranges.map(({ least }) => least).reduce(minimum)),
+        most: remembered(maximum(ranges.map(({ most }) => most))),
+      };
     });
-    return search(this.start(this.market.eligible.filter((other) => other !== agent)));
+    return search(this.start(agent));
   }
 
   private remembering<T>(visit: (state: State) => T): (state: State) => T {
@@ -93,49 +103,87 @@ export class LooseGreedy {
     };
   }
 
-  private start(left: readonly number[]): State {
-    return { information: FloatInformation.identity(this.market.vectors), left, taken: [] };
+  private start(outsider?: number): State {
+    const { vectors, costs, eligible } = this.market;
+    const ceilings = costs.map(() => -1);
+    for (const agent of eligible) if (agent !== outsider) ceilings[agent] = Infinity;
+    return { information: FloatInformation.identity(vectors), chosen: Selection.of(vectors), ceilings, taken: [] };
   }
 
-  private take({ information, left, taken }: State, agent: number): State {
+  private take({ information, chosen, ceilings, taken }: State, agent: number): State {
     const next = information.clone();
     next.add(agent);
-    return { information: next, left: left.filter((other) => other !== agent), taken: [...taken, agent] };
+    return {
+      information: next,
+      chosen: chosen.with(agent),
+      ceilings: ceilings.with(agent, -1),
+      taken: [...taken, agent],
+    };
   }
 
-  private gain({ information }: State, agent: number): Interval {
-    const { lo, hi } = around(information.gain(agent), information.error);
-    return { lo: Math.max(0, below(lo - this.gainSlack)), hi: above(hi + this.gainSlack) };
+  private gain({ information, chosen }: State, agent: number): Range {
+    const gain = chosen.gain(agent, information.gain(agent), information.error);
+    return { least: maximum([ZERO, minus(gain, this.gainSlack)]), most: plus(gain, this.gainSlack) };
   }
 
-  private limit({ information }: State, gain: Interval): Interval {
-    const value = around(information.value, information.error);
-    const half = this.market.budget / 2;
-    return { lo: below(half / (1 + value.hi / gain.lo)) || 0, hi: above(half / (1 + value.lo / gain.hi)) };
+  private limit({ information, chosen }: State, { least, most }: Range): Range {
+    const half = times(realOf(this.market.instance.budget), realOf(0.5));
+    const at = (gain: Real): Real => over(times(half, gain), plus(chosen.value(information), gain));
+    return { least: at(least), most: at(most) };
+  }
+
+  private bid(agent: number): Range {
+    const bid = realOf(this.market.instance.costs[agent]);
+    return { least: minus(bid, this.leeway.money), most: plus(bid, this.leeway.money) };
   }
 
   /** One of each kind of those who might come first. `role` tells apart twins whom the question does. */
   private options(state: State, role: (agent: number) => string): Option[] {
+    const { leeway } = this;
     const { costs } = this.market;
     // Free agents are all accepted, first and in any order, so one order stands for all.
-    const free = state.left.find((agent) => costs[agent] === 0);
-    if (free !== undefined)
-      return [{ agent: free, gain: this.gain(state, free), mayAccept: true, mayRefuse: false }];
+    const free = costs.findIndex((cost, agent) => cost === 0 && state.ceilings[agent] >= 0);
+    if (free >= 0) return [{ agent: free, gain: this.gain(state, free), mayAccept: true, mayRefuse: false }];
 
-    const entries = state.left.map((agent) => ({
+    const distinct = new Map(
+      this.contenders(state)
+        .reverse()
+        .map((agent) => [`${this.twinOf.get(agent)} ${role(agent)}`, agent]),
+    );
+    const entries = [...distinct.values()].map((agent) => ({
       agent,
       gain: this.gain(state, agent),
-      cost: { lo: Math.max(0, below(costs[agent]) - this.bidSlack), hi: above(costs[agent] + this.bidSlack) },
+      bid: this.bid(agent),
     }));
-    const floor = entries.reduce((most, { gain, cost }) => Math.max(most, below(gain.lo / cost.hi)), 0);
-    const leaders = entries.filter(({ gain, cost }) => above(gain.hi / cost.lo) >= floor);
-    const distinct = new Map(
-      leaders.toReversed().map((entry) => [`${this.twinOf.get(entry.agent)} ${role(entry.agent)}`, entry]),
-    );
-    return [...distinct.values()].map(({ agent, gain, cost }) => {
-      const limit = this.limit(state, gain);
-      return { agent, gain, mayAccept: cost.lo <= limit.hi, mayRefuse: cost.hi >= limit.lo };
-    });
+    const floor = remembered(maximum(entries.map(({ gain, bid }) => over(gain.least, bid.most))));
+    return entries
+      .filter(({ gain, bid }) => entries.length === 1 || !leeway.isBelow(over(gain.most, bid.least), floor))
+      .map(({ agent, gain, bid }) => {
+        const limit = this.limit(state, gain);
+        return {
+          agent,
+          gain,
+          mayAccept: !leeway.isBelow(limit.most, bid.least),
+          mayRefuse: !leeway.isBelow(bid.most, limit.least),
+        };
+      });
+  }
+
+  /** Those whom float64 cannot rule out. Gains only fall, so most are dismissed by their last one. */
+  private contenders({ information, ceilings }: State): number[] {
+    const { costs } = this.market;
+    const [money, slack] = [this.leeway.money.hi, this.gainSlack.hi];
+    const ceiling = (agent: number): number =>
+      above((ceilings[agent] + slack) / Math.max(0, below(costs[agent]) - money));
+    const left = [...costs.keys()].filter((agent) => ceilings[agent] >= 0);
+    let floor = 0;
+    for (const agent of left) {
+      if (ceiling(agent) < floor) continue;
+      const { lo, hi } = around(information.gain(agent), information.error);
+      ceilings[agent] = hi;
+      floor = Math.max(floor, below((lo - slack) / (costs[agent] + money)));
+    }
+    return left.filter((agent) => ceiling(agent) >= floor);
   }
 
   /** Twins bid the same, and have one vector or else equally long ones on axes of their own. Either serves. */
@@ -147,7 +195,8 @@ export class LooseGreedy {
     for (const agent of eligible) {
       const row = vectors.floats[agent];
       const isAlone = row.every((entry, k) => entry === 0 || users[k] === 1);
-      const shape = isAlone ? `alone ${row.filter((entry) => entry !== 0).map(Math.abs)}` : row;
+      const own = vectors.rows[agent].filter((_, k) => isAlone && row[k] !== 0).map((entry) => exact(entry).abs());
+      const shape = isAlone ? `alone ${own}` : vectors.twins[agent];
       this.twinOf.set(agent, `${instance.costs[agent]} ${shape}`);
     }
   }

@@ -1,51 +1,67 @@
-import { Switch } from '../../../src/mechanism/switch.js';
-import { above, below, type Interval } from '../../../src/numeric/interval.js';
-import { type Real, realOf } from '../../../src/numeric/real.js';
+import { mostValuable, Switch } from '../../../src/mechanism/switch.js';
+import { above } from '../../../src/numeric/interval.js';
+import { minimum, minus, plus, type Real, realOf, remembered, times } from '../../../src/numeric/real.js';
 import type { Market } from '../../../src/value/market.js';
+import { worthOf } from '../../../src/value/value.js';
+import type { Leeway, Range } from './leeway.js';
 
 /** The switch as a correct implementation may see it: for one choice of i*, with L* anywhere within ε. */
 export class LooseSwitch {
   private readonly exact: Switch;
-  private readonly lowTarget: Real;
-  private readonly highTarget: Real;
+  private readonly target: Range;
 
-  private constructor(
+  constructor(
     private readonly market: Market,
     readonly star: number,
-    tolerance: number,
+    private readonly leeway: Leeway,
   ) {
     this.exact = new Switch(market, star);
-    const { lo, hi } = this.exact.target;
-    const slack = above(Number(market.epsilon) + tolerance * hi);
-    this.lowTarget = realOf(below(lo - slack));
-    this.highTarget = realOf(above(hi + slack));
+    const { target } = this.exact;
+    const slack = plus(realOf(market.epsilon), times(realOf(leeway.tolerance), target));
+    this.target = { least: remembered(minus(target, slack)), most: remembered(plus(target, slack)) };
   }
 
-  /** One for each agent who is within the tolerance of being i*. */
-  static forEachStar(market: Market, tolerance: number): LooseSwitch[] {
-    const { squaredNorms } = market.vectors;
-    const longest = market.eligible.reduce((most, agent) => Math.max(most, squaredNorms[agent]), 0);
-    return market.eligible
-      .filter((agent) => squaredNorms[agent] >= longest * (1 - 2 * tolerance - 1e-12))
-      .map((star) => new LooseSwitch(market, star, tolerance));
+  /** Those who are within the tolerance of being i*. */
+  static stars(market: Market, leeway: Leeway): number[] {
+    const { eligible, vectors, value } = market;
+    if (eligible.length === 0) return [];
+    const star = mostValuable(market);
+    const best = worthOf(value, [star]);
+    const least = remembered(minus(best, times(realOf(2 * leeway.tolerance), best)));
+    return eligible
+      .filter(
+        (agent) => vectors.squaredNorms[agent] >= vectors.squaredNorms[star] * (1 - 4 * leeway.tolerance - 1e-12),
+      )
+      .filter((agent) => !leeway.isBelow(worthOf(value, [agent]), least));
   }
 
   mayPickStar(): boolean {
-    return this.exact.rivals.length === 0 || this.exact.relaxation.bounds(this.highTarget).lo < this.highTarget.hi;
+    return this.exact.rivals.length === 0 || !this.leeway.isBelow(this.target.most, this.relaxed(this.target.most));
   }
 
   mayPickGreedy(): boolean {
-    if (this.lowTarget.lo <= 0) return true;
-    return this.exact.rivals.length > 0 && this.exact.relaxation.bounds(this.lowTarget).hi >= this.lowTarget.lo;
+    if (this.target.least.lo <= 0) return true;
+    return this.exact.rivals.length > 0 && !this.leeway.isBelow(this.relaxed(this.target.least), this.target.least);
   }
 
-  /** The range of `agent`'s switch threshold, give or take δ. An end at or above `ceiling` is infinite. */
-  threshold(agent: number, ceiling: number): Interval {
-    if (agent === this.star) return { lo: Infinity, hi: Infinity };
-    const delta = above(Number(this.market.delta));
+  /** The range of a payment, given that of its greedy threshold. The switch may cap it, give or take δ. */
+  cap(agent: number, inGreedy: Range): Range {
+    if (agent === this.star) return inGreedy;
     const { relaxation } = this.exact;
-    const least = relaxation.largestBid(agent, this.highTarget, above(ceiling + delta));
-    const most = least && this.lowTarget.lo > 0 ? relaxation.largestBid(agent, this.lowTarget, ceiling) : undefined;
-    return { lo: least ? below(least.lo - delta) : Infinity, hi: most ? above(most.hi + delta) : Infinity };
+    const delta = realOf(this.market.delta);
+    const ceiling = inGreedy.most.hi;
+    const least = relaxation.largestBid(agent, this.target.most, above(ceiling + delta.hi));
+    const most =
+      least && this.target.least.lo > 0 ? relaxation.largestBid(agent, this.target.least, ceiling) : undefined;
+    return {
+      least: least ? minimum(inGreedy.least, minus(least, delta)) : inGreedy.least,
+      most: most ? minimum(inGreedy.most, plus(most, delta)) : inGreedy.most,
+    };
+  }
+
+  /** L*, with float64 bounds no tighter than `target` needs. */
+  private relaxed(target: Real): Real {
+    const { relaxation } = this.exact;
+    return { ...relaxation.bounds(target), enclose: (digits) => relaxation.enclose(digits) };
   }
 }

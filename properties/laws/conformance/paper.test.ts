@@ -6,8 +6,8 @@ import { realOf, times } from '../../../src/numeric/real.js';
 import { Market } from '../../../src/value/market.js';
 import { deltaDecreasing, epsilonAccurate } from '../../api/solver.js';
 import { sum } from '../../formats/plain-instance.js';
-import { instances } from '../../generators/catalogue.js';
 import { Dice } from '../../generators/dice.js';
+import { instances } from '../../generators/instances.js';
 import { FEWEST_RUNS, generated } from '../../testing/campaigns.js';
 import { PROOF_STEPS, proofFacts } from './proof-steps.js';
 
@@ -48,7 +48,7 @@ describe('the steps of the proof', () => {
     .sample(instances(), { numRuns: 300 })
     .map((instance) => Market.of(instance))
     .filter(({ eligible }) => eligible.length > 0 && eligible.length <= 20)
-    .map((market, k) => proofFacts(market, new Dice(k)));
+    .map((market, k) => proofFacts(market, Dice.seeded(k)));
   const scaled = (factor, value) => times(realOf(factor), value);
 
   // For each step, the quantities as a faulty implementation would give them.

@@ -45,8 +45,16 @@ function stepPath(points: readonly CurvePoint[], x: Scale, height: (point: Curve
 
 /** Win or lose, and payment, against one agent's bid. The probes of the violation are ringed. */
 export function bidChart({ plot, probes, instance }: Finding): Markup | undefined {
-  if (plot === undefined || plot.reference.length === 0) return undefined;
-  const { agent, subject, reference } = plot;
+  if (plot === undefined || plot.subject.length === 0) return undefined;
+  const { agent, subject } = plot;
+  const isAlike = subject.every(({ bid, wins, payment }) => {
+    const due = plot.reference.find((point) => point.bid === bid);
+    return (
+      due?.wins === wins &&
+      (payment === undefined || Math.abs(payment - (due.payment ?? 0)) < 1e-6 * instance.budget)
+    );
+  });
+  const reference = isAlike ? [] : plot.reference;
   const marks = probes.slice(-2).flatMap(({ instance: asked, outcome }): CurvePoint[] => {
     if (outcome === undefined || asked.costs.length !== instance.costs.length) return [];
     const payment = Number(outcome.payments?.[agent]);
@@ -81,8 +89,8 @@ export function bidChart({ plot, probes, instance }: Finding): Markup | undefine
 ${gridLine(22, 'wins')}${gridLine(58, 'loses')}<text x="${LEFT}" y="98">payment</text>
 ${ticks(lowest, highest).map((value) => gridLine(y(value), tickLabel(value)))}
 ${xAxis(x, ticks(0, top), 250, `bid of agent ${agent}`)}
-${curves(reference, 'reference')}${curves(subject, 'subject')}${marks.map(mark)}
-</svg><figcaption><span class="key subject"></span>subject <span class="key reference"></span>reference <span class="key ring"></span>offending bids</figcaption></figure>`;
+${reference.length > 0 && curves(reference, 'reference')}${curves(subject, 'subject')}${marks.map(mark)}
+</svg><figcaption><span class="key subject"></span>subject${isAlike && ', and the reference alike'} ${reference.length > 0 && html`<span class="key reference"></span>reference`} <span class="key ring"></span>offending bids</figcaption></figure>`;
 }
 
 /** A histogram with the promised limit drawn across it. */

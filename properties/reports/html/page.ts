@@ -1,11 +1,10 @@
-import { GUARANTEED_RATIO } from '../../../src/mechanism/constant.js';
-import { round } from '../../formats/plain-instance.js';
 import type { Finding, Report } from '../../formats/report.js';
 import { shellWords } from '../../formats/shell.js';
-import { regimesFor } from '../../generators/catalogue.js';
+import { allRegimes } from '../../generators/catalogue.js';
 import { LAWS } from '../../laws/catalogue.js';
-import { agentRows, describeSetting, outcomeOf } from '../instance.js';
-import { describeSubject, summaryOf } from '../terminal.js';
+import { diagnosisText, explainCommand, groupBugs, placeOfBug, sizeNotes } from '../bugs.js';
+import { caseTable, shownCaseOf } from '../case-table.js';
+import { claimedRatio, describeSubject, reachSentences, reasonsShown, summaryOf } from '../summary.js';
 import { bidChart, histogramChart } from './charts.js';
 import { html, type Markup } from './markup.js';
 import { STYLE } from './style.js';
@@ -25,33 +24,45 @@ ${lowerBound && html`<p class="soft">Lower bound: ${lowerBound.message}</p>`}`;
 }
 
 function counterexampleSection(finding: Finding): Markup {
-  const { property, message, instance, probes, command, plot } = finding;
-  const [header, ...agents] = agentRows(instance, outcomeOf(finding));
-  const rows = agents.map(
-    (cells, agent) =>
-      html`<tr class="${agent === plot?.agent ? 'marked' : ''}">${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`,
+  const { property, message, probes, command } = finding;
+  const { captions, header, rows } = caseTable(shownCaseOf(finding));
+  const cells = rows.map(
+    ({ cells, isMarked }) =>
+      html`<tr class="${isMarked ? 'marked' : ''}">${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`,
   );
   const stderr = probes.at(-1)?.fault?.stderr;
-  return html`<section id="${property}" class="counterexample"><h3 class="fail">${property}</h3><p>${message}</p>
+  const commands = [command, explainCommand(finding)].filter(Boolean).join('\n');
+  return html`<section id="${property}" class="counterexample"><h3 class="fail">${property}</h3><p>${[message, ...sizeNotes(finding)].join(' ')}</p>
 ${stderr && html`<p class="soft">Its standard error ended with:</p><pre>${stderr}</pre>`}
-<div class="pair">${bidChart(finding)}<div><div class="soft">${describeSetting(instance)}</div>${table(header, rows, 'agents')}</div></div>
-${command && html`<pre>${command}</pre>`}</section>`;
+<div class="pair">${bidChart(finding)}<div>${captions.map((caption) => html`<div class="soft">${caption}</div>`)}${table(header, cells, 'agents')}</div></div>
+${commands && html`<pre>${commands}</pre>`}</section>`;
 }
 
-function spreadSection({ ratios, spend, campaign }: Report): Markup {
-  const claimed = round(campaign.ratio ?? GUARANTEED_RATIO.lo, 4);
+function bugSection([first, ...others]: readonly Finding[]): Markup {
+  const [place, diagnosis] = [placeOfBug(first), diagnosisText(first)];
+  const more = others.map(
+    (finding) =>
+      html`<details><summary>The same bug also breaks ${finding.property}</summary>${counterexampleSection(finding)}</details>`,
+  );
+  return html`<h2>${place === undefined ? 'A violation' : `A bug in ${place}`}</h2>${diagnosis && html`<p class="diagnosis">${diagnosis}</p>`}
+${counterexampleSection(first)}${more}`;
+}
+
+function spreadSection(report: Report): Markup {
+  const { ratios, spend } = report;
+  const claimed = claimedRatio(report);
   return html`<div class="pair"><section id="ratios"><h2>Approximation ratios</h2>
 <p class="soft">The best set that a quick search finds, over the winners' value. The largest was ${ratios.largest}.</p>
-${histogramChart(ratios, claimed, `claimed: ${claimed}`, 'ratio')}</section>
+${histogramChart(ratios, claimed ?? Infinity, claimed === undefined ? 'no claim' : `claimed: ${claimed}`, 'ratio')}</section>
 <section id="spend"><h2>Budget use</h2>
-<p class="soft">The payments as a share of the budget, in each generated instance. The largest was ${spend.largest}.</p>
+<p class="soft">The payments as a share of the budget, in each generated instance and at the end of each search. The largest was ${spend.largest}.</p>
 ${histogramChart(spend, 1, 'the budget', 'share of the budget')}</section></div>`;
 }
 
 function regimesSection({ regimes, quotas }: Report): Markup {
   const rows = Object.entries(quotas).map(([name, quota]) => {
     const count = regimes[name] ?? 0;
-    const meaning = regimesFor(true).find((regime) => regime.name === name)?.meaning;
+    const meaning = allRegimes().find((regime) => regime.name === name)?.meaning;
     const meter = html`<meter max="${quota}" low="${quota - 0.5}" optimum="${quota}" value="${Math.min(count, quota)}"></meter>`;
     return html`<tr><td>${name}</td><td class="${count < quota ? 'inconclusive' : ''}">${count}</td><td>${quota}</td><td>${meter}</td><td class="soft">${meaning}</td></tr>`;
   });
@@ -60,16 +71,17 @@ function regimesSection({ regimes, quotas }: Report): Markup {
 
 /** One page with no script and nothing to fetch. */
 export function htmlPage(report: Report): string {
-  const { verdict, reasons, counterexamples, subject, release } = report;
+  const { verdict, counterexamples, subject, release } = report;
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>edp-verify: ${verdict}</title><style>${STYLE}</style></head><body>
 <h1><span class="${verdict}">${verdict.toUpperCase()}</span> ${describeSubject(report)}</h1>
 <p>${summaryOf(report)} <span class="soft">· edp-verify ${release} ${shellWords(subject)}</span></p>
-${reasons.map((reason) => html`<p class="inconclusive">${reason}</p>`)}
+${reasonsShown(report).map((reason) => html`<p class="inconclusive">${reason}</p>`)}
+<p class="soft">${reachSentences(report).join(' ')}</p>
+${groupBugs(counterexamples).map(bugSection)}
 ${propertiesSection(report)}
-${counterexamples.length > 0 && html`<h2>Counterexamples</h2>${counterexamples.map(counterexampleSection)}`}
 ${spreadSection(report)}
 ${regimesSection(report)}
 </body></html>

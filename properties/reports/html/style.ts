@@ -26,5 +26,6 @@ line.limit { stroke: var(--fail); stroke-dasharray: 4 3; } svg text.limit { fill
 .key { display: inline-block; width: 1.4em; margin: 0 .4em 0 1em; vertical-align: middle; }
 .key.subject { border-top: 2px solid var(--subject); } .key.reference { border-top: 6px solid var(--reference); }
 .key.ring { width: .7em; height: .7em; border: 2px solid var(--fail); border-radius: 50%; }
-meter { width: 7rem; }
+meter { width: 7rem; } summary { cursor: pointer; margin: .4rem 0; }
+.diagnosis { background: var(--panel); border-left: 4px solid var(--fail); padding: .6rem .8rem; }
 `);

@@ -1,10 +1,10 @@
-import { C } from '../../src/mechanism/constant.js';
-import { midpoint } from '../../src/numeric/interval.js';
-import { realOf } from '../../src/numeric/real.js';
-import { Relaxation } from '../../src/relaxation/relaxation.js';
-import { FloatInformation } from '../../src/value/information/float-information.js';
-import { Market } from '../../src/value/market.js';
-import type { PlainInstance } from '../formats/plain-instance.js';
+import { C } from '../../../src/mechanism/constant.js';
+import { midpoint } from '../../../src/numeric/interval.js';
+import { realOf } from '../../../src/numeric/real.js';
+import { Relaxation } from '../../../src/relaxation/relaxation.js';
+import { FloatInformation } from '../../../src/value/information/float-information.js';
+import { Market } from '../../../src/value/market.js';
+import type { PlainInstance } from '../../formats/plain-instance.js';
 
 export interface PlainOutcome {
   winners: number[];

@@ -1,5 +1,5 @@
-import { sum } from '../formats/plain-instance.js';
-import { greedyMutant, type Mutant, mutant } from './mutant.js';
+import { sum } from '../../formats/plain-instance.js';
+import { greedyMutant, type Mutant, mutant } from './mistake.js';
 import { type Parts, type Prefix, type Run, TEXTBOOK } from './textbook.js';
 
 function overPrefixes(choose: (steps: Prefix[]) => Prefix[]): Partial<Parts> {
@@ -32,6 +32,7 @@ export function paying(
 export const PAYMENT_MUTANTS: readonly Mutant[] = [
   greedyMutant(
     'singer-formula',
+    'switch-threshold',
     'delta-truthfulness',
     "Pays by Singer's closed formula, which misses the switch.",
     {
@@ -40,20 +41,22 @@ export const PAYMENT_MUTANTS: readonly Mutant[] = [
   ),
   mutant(
     'pays-bid',
+    'greedy-threshold',
     'delta-truthfulness',
     'Pays each winner her bid.',
     paying((_, agent, wins, { costs }) => (wins ? costs[agent] : 0)),
   ),
-  mutant('lone-star-half-budget', 'individual-rationality', 'Pays a lone i* B/2.', {
+  mutant('lone-star-half-budget', 'star', 'individual-rationality', 'Pays a lone i* B/2.', {
     lonePayment: ({ budget }) => budget / 2,
   }),
   mutant(
     'adds-delta',
+    'greedy-threshold',
     'budget-feasibility',
     'Adds δ to each payment, to be safe.',
     paying((payment, _, wins, { delta }) => (wins ? payment + delta : 0)),
   ),
-  greedyMutant('pays-refused-agent', 'normalization', 'Pays the agent whom the greedy refused.', {
+  greedyMutant('pays-refused-agent', 'reply', 'normalization', 'Pays the agent whom the greedy refused.', {
     outcome(run) {
       const { winners, payments } = TEXTBOOK.outcome(run);
       const refused = winners.length > 1 ? TEXTBOOK.greedy(run, [...run.market.eligible]).at(-1)?.next : undefined;
@@ -62,24 +65,28 @@ export const PAYMENT_MUTANTS: readonly Mutant[] = [
   }),
   greedyMutant(
     'drops-last-prefix',
+    'greedy-threshold',
     'threshold-payments',
     'Leaves the last prefix out of the maximum.',
     overPrefixes((steps) => steps.slice(0, -1)),
   ),
   greedyMutant(
     'last-prefix-only',
+    'greedy-threshold',
     'threshold-payments',
     'Takes the last prefix, not the best.',
     overPrefixes((steps) => steps.slice(-1)),
   ),
   greedyMutant(
     'forgets-empty-queue',
+    'greedy-threshold',
     'threshold-payments',
     'Has no term for the prefix at which nobody is left.',
     overPrefixes((steps) => steps.filter(({ next }) => next !== undefined)),
   ),
   greedyMutant(
     'ignores-stopping-rule',
+    'greedy-threshold',
     'threshold-payments',
     'Pays the bid that would rank first, even if it would be refused.',
     {
@@ -93,6 +100,7 @@ export const PAYMENT_MUTANTS: readonly Mutant[] = [
   ),
   greedyMutant(
     'pays-own-limit',
+    'greedy-threshold',
     'budget-feasibility',
     'Pays the limit of the stopping rule at the step that she joined.',
     {
@@ -104,6 +112,7 @@ export const PAYMENT_MUTANTS: readonly Mutant[] = [
   ),
   greedyMutant(
     'coarse-switch-search',
+    'switch-threshold',
     'threshold-payments',
     'Finds the switch threshold only to B/1000, whatever δ is.',
     {
@@ -118,6 +127,7 @@ export const PAYMENT_MUTANTS: readonly Mutant[] = [
   ),
   greedyMutant(
     'slack-budget-shortcut',
+    'switch-threshold',
     'threshold-payments',
     'Skips the switch threshold where all the rivals fit in B.',
     {
@@ -127,7 +137,7 @@ export const PAYMENT_MUTANTS: readonly Mutant[] = [
           : TEXTBOOK.switchThreshold(run, rivals, ...rest),
     },
   ),
-  mutant('payments-by-filtered-index', 'normalization', 'Indexes payments by place among the eligible.', {
+  mutant('payments-by-filtered-index', 'reply', 'normalization', 'Indexes payments by place among the eligible.', {
     outcome(run) {
       const { winners, payments } = TEXTBOOK.outcome(run);
       return { winners, payments: payments.map((_, place) => payments[run.market.eligible[place]] ?? 0) };

@@ -1,0 +1,49 @@
+import fc from 'fast-check';
+import { InputError } from '../../src/errors.js';
+import { openSession } from '../campaign/open-session.js';
+import { type CheckOptions, secondsOf } from '../campaign/options.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
+import type { PropertyName } from '../formats/property-names.js';
+import { Dice } from '../generators/dice.js';
+import { instances } from '../generators/instances.js';
+import { answers } from '../laws/answers.js';
+import { lawsFor } from '../laws/catalogue.js';
+import { claimsOf } from '../laws/claims.js';
+import { probeCase } from '../probing/probe-case.js';
+import type { Mechanism } from '../subjects/function.js';
+import { functionSpec } from '../subjects/source.js';
+
+export interface PropertyOptions extends Pick<CheckOptions, 'tolerance' | 'ratio' | 'value' | 'timeout'> {
+  /** Where the instances come from. By default `instances({ value })`. */
+  readonly instances?: fc.Arbitrary<PlainInstance>;
+}
+
+/**
+ * One of the properties of `check` as a fast-check property, so that it runs under `fc.assert` with its seeds and
+ * paths. It has no quotas, no search and no diagnosis.
+ *
+ * @example await fc.assert(mechanismProperty('budget-feasibility', myAuction));
+ */
+export function mechanismProperty(
+  property: PropertyName,
+  mechanism: Mechanism,
+  options: PropertyOptions = {},
+): fc.IAsyncPropertyWithHooks<[PlainInstance]> {
+  const { tolerance, ratio, value } = options;
+  const claims = claimsOf({ tolerance, ratio, value, only: [property] });
+  const [law] = lawsFor(claims);
+  const timeout = secondsOf('timeout', options.timeout);
+  const session = openSession(functionSpec(mechanism), claims, { timeout, signal: new AbortController().signal });
+  return fc.asyncProperty(options.instances ?? instances({ value }), async (instance) => {
+    // A small market has all its agents probed, so that shrinking does not lose the one who showed the fault.
+    const agents =
+      law.probing === 'bids' && instance.costs.length <= 16 ? [undefined, ...instance.costs.keys()] : [undefined];
+    const evidence = await session.probe(instance, undefined, async (prober) => {
+      for (const agent of agents) await probeCase(prober, { dice: Dice.seeded('property'), agent });
+    });
+    const violation = law.judge(evidence, claims).violation ?? answers.judge(evidence, claims).violation;
+    if (violation !== undefined) throw new Error(`Violation of ${violation.property}: ${violation.message}`);
+    if (law.needsPayments && evidence.base?.outcome.winners.length && evidence.base.outcome.payments === undefined)
+      throw new InputError('mechanism', `gives no payments, which ${property} needs`);
+  });
+}

@@ -1,0 +1,143 @@
+import { examine } from '../diagnosis/findings.js';
+import { sum } from '../formats/plain-instance.js';
+import type { PropertyName } from '../formats/property-names.js';
+import type { Finding, Reach } from '../formats/report.js';
+import type { Probe } from '../laws/evidence.js';
+import type { Violation } from '../laws/law.js';
+import { Log } from '../probing/log.js';
+import type { Session } from '../probing/session.js';
+import type { SubjectSpec } from '../subjects/source.js';
+import { isFatal } from '../subjects/subject.js';
+import { kindToAvoid } from './avoid.js';
+import { type Asked, CaseAsker } from './case-asker.js';
+import type { Resumption } from './job.js';
+import { openSession, remembering } from './open-session.js';
+import type { Plan } from './plan.js';
+import type { Case, Scheduled } from './schedule.js';
+import { type Narrowing, Scope } from './scope.js';
+
+/** What one case adds to a report. */
+export interface CaseResult extends Pick<Asked, 'regimes' | 'ratio' | 'spend' | 'lowerBound'> {
+  readonly kind: Case['kind'];
+  readonly applied: readonly PropertyName[];
+  /** The first counterexample that this job has for a property. */
+  readonly findings: readonly Finding[];
+  /** Violations that did not come again. */
+  readonly flaky: readonly { readonly property: PropertyName; readonly message: string }[];
+  readonly reply: Log['reply'];
+  /** Those of a finding are counted with it. */
+  readonly queries: number;
+  readonly largest: Reach;
+  /** The subject crashed or hung on this kind of instance. */
+  readonly avoid?: Narrowing;
+  /** The subject is lost, or in a state in which going on would show nothing more. */
+  readonly endsCampaign: boolean;
+}
+
+/** Asks a case, judges its replies, and examines the violations that are news. */
+export class CaseRunner {
+  private readonly session: Session;
+  private readonly subject: ReturnType<typeof remembering>;
+  private readonly asker: CaseAsker;
+  private readonly failed: Set<PropertyName>;
+
+  constructor(
+    spec: SubjectSpec,
+    private readonly plan: Plan,
+    private readonly resumption: Resumption,
+    private readonly signal: AbortSignal,
+  ) {
+    const scope = new Scope(plan.campaign, plan.around);
+    for (const kind of resumption.avoided) scope.narrow(kind);
+    this.session = openSession(spec, plan.campaign, {
+      timeout: plan.timeout,
+      signal,
+      admits: (instance) => scope.admits(instance),
+    });
+    this.subject = remembering(this.session.source.open());
+    this.asker = new CaseAsker(plan, scope, this.subject);
+    this.failed = new Set(resumption.failed);
+  }
+
+  async run(scheduled: Scheduled): Promise<CaseResult> {
+    const { item } = scheduled;
+    const { source, claims } = this.session;
+    const own = item.kind === 'regression' ? item.saved.counterexample.property : undefined;
+    const judged = { ...claims, properties: claims.properties.filter((name) => own === undefined || name === own) };
+    const log = new Log(judged);
+    const before = source.queries;
+    const { origin, script, ...asked } = await this.asker.ask(item, this.session.with({ log }, judged), log);
+    const { findings, flaky, isStateful, queries } = await this.examineAll(log.found, scheduled, script);
+
+    // A regression is asked again as a corpus case, which is where a fault of another kind gets judged.
+    const isJudged =
+      (own === undefined || own === 'answers') && !flaky.some(({ property }) => property === 'answers');
+    const crash = isJudged && log.failure !== undefined && isFatal(log.failure.fault) ? log.failure : undefined;
+    const shrunk = findings.find(({ property }) => property === 'answers')?.probes.at(-1);
+    const goesOn =
+      crash !== undefined &&
+      !isStateful &&
+      !this.signal.aborted &&
+      !(this.plan.campaign.bail && findings.length > 0);
+    const avoid = goesOn ? await this.avoid(shrunk ?? crash, origin) : undefined;
+    return {
+      ...asked,
+      kind: item.kind,
+      applied: [...log.applied],
+      findings,
+      flaky,
+      reply: log.reply,
+      queries: source.queries - before - queries,
+      largest: log.largest,
+      avoid,
+      endsCampaign: isStateful || (goesOn && avoid === undefined),
+    };
+  }
+
+  close(): void {
+    this.subject.close();
+  }
+
+  private avoid(failure: Probe, origin: Asked['origin']): Promise<Narrowing | undefined> {
+    const isFirst = this.resumption.avoided.length === 0;
+    // An interruption here must not cost the finding.
+    return kindToAvoid(this.session, failure, origin, isFirst).catch((thrown: unknown) =>
+      this.signal.aborted ? {} : Promise.reject(thrown),
+    );
+  }
+
+  private async examineAll(
+    violations: readonly Violation[],
+    { item, order, generated }: Scheduled,
+    script?: readonly Probe[],
+  ): Promise<Pick<CaseResult, 'findings' | 'flaky' | 'queries'> & { isStateful: boolean }> {
+    const { campaign, unknownMistake } = this.plan;
+    const result = { findings: [] as Finding[], flaky: [] as Violation[], queries: 0, isStateful: false };
+    const foundAt = 'index' in item ? generated : 0;
+    const file = item.kind === 'regression' ? item.saved.file : null;
+    // State can explain every other violation in the case, so it is looked at first.
+    const isState = ({ property }: Violation): number => Number(property === 'determinism');
+    for (const violation of violations.toSorted((a, b) => isState(b) - isState(a))) {
+      if (this.failed.has(violation.property) || result.isStateful || (campaign.bail && result.findings.length > 0))
+        continue;
+      const isOpen = (name: PropertyName): boolean =>
+        !this.failed.has(name) && !violations.some(({ property }) => property === name);
+      const watched = campaign.bail ? [] : campaign.properties.filter(isOpen);
+      const options = {
+        history: this.subject.history,
+        script: file === null ? undefined : script,
+        watched,
+        unknownMistake,
+      };
+      const { findings, isStateful } = await examine(this.session, violation, options, this.signal);
+      if (findings.length === 0) result.flaky.push(violation);
+      else this.failed.add(violation.property).add(findings[0].property);
+      result.findings.push(
+        ...findings.map((finding) => ({ ...finding, file: finding.via ? null : file, foundAt, order })),
+      );
+      result.queries += sum(findings.map(({ queries = 0 }) => queries));
+      result.isStateful = isStateful;
+    }
+    return { ...result, flaky: result.flaky.map(({ property, message }) => ({ property, message })) };
+  }
+}

@@ -1,0 +1,41 @@
+import { InputError } from '../../src/errors.js';
+import type { Claims } from '../formats/counterexample.js';
+import { PAPER_LANDMARKS } from '../generators/landmarks.js';
+import { mayFollowPaper } from '../laws/claims.js';
+import type { Probe } from '../laws/evidence.js';
+import { Session, type SessionOptions } from '../probing/session.js';
+import { type SourceOptions, type Subject, SubjectSource, type SubjectSpec } from '../subjects/source.js';
+import { isFatal } from '../subjects/subject.js';
+
+/** Probes remembered for finding what put a subject in a faulty state. */
+const LONGEST_HISTORY = 20_000;
+
+export function openSession(
+  spec: SubjectSpec,
+  claims: Claims,
+  options: Omit<SourceOptions, 'tolerance'> & Pick<SessionOptions, 'admits'>,
+): Session {
+  if (spec.kind === 'reference' && claims.value !== undefined)
+    throw new InputError(
+      'value',
+      `the reference has no mechanism for the ${claims.value} value; name a subject with --impl or --exec`,
+    );
+  const source = new SubjectSource(spec, { ...options, tolerance: claims.tolerance });
+  return new Session(source, claims, {
+    admits: options.admits,
+    landmarks: mayFollowPaper(claims) ? PAPER_LANDMARKS : undefined,
+  });
+}
+
+/** A subject that keeps what it was asked since it last started, with its replies. */
+export function remembering(subject: Subject): Subject & { readonly history: readonly Probe[] } {
+  const history: Probe[] = [];
+  const ask: Subject['ask'] = async (instance, limit) => {
+    const fault = history.at(-1)?.fault;
+    if (fault !== undefined && isFatal(fault)) history.length = 0;
+    const reply = await subject.ask(instance, limit);
+    if (history.push({ instance, ...reply }) > 2 * LONGEST_HISTORY) history.splice(0, LONGEST_HISTORY);
+    return reply;
+  };
+  return { ask, close: subject.close, history };
+}

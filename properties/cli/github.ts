@@ -1,0 +1,25 @@
+import { appendFileSync } from 'node:fs';
+import type { Verdict } from '../formats/report.js';
+import { fileError } from '../formats/text.js';
+import { annotation, jobSummary, type Notice } from '../reports/github.js';
+import { IS_ON_GITHUB, notify } from './console.js';
+import type { JsonFlag } from './flags.js';
+
+/** Under GitHub Actions: an annotation for each thing that went wrong, and a summary of the job. */
+export function tellGitHub(
+  { json }: JsonFlag,
+  verdict: Verdict,
+  overview: readonly string[],
+  notices: readonly Notice[],
+): void {
+  if (!IS_ON_GITHUB) return;
+  const shown = verdict === 'inconclusive' ? [{ title: 'Inconclusive', lines: overview }] : notices;
+  // The runner reads both streams, and with --json standard output holds one document alone.
+  for (const notice of shown) (json ? process.stderr : process.stdout).write(`${annotation(notice)}\n`);
+  const path = process.env.GITHUB_STEP_SUMMARY;
+  try {
+    if (path) appendFileSync(path, jobSummary(verdict, overview, notices));
+  } catch (thrown) {
+    notify((fileError(path as string, 'written', thrown) as Error).message);
+  }
+}

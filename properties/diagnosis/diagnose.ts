@@ -1,0 +1,144 @@
+import type { Diagnosis } from '../formats/counterexample.js';
+import { sum } from '../formats/plain-instance.js';
+import { paperRegimes } from '../generators/catalogue.js';
+import { Dice } from '../generators/dice.js';
+import { construct, leastAgents } from '../generators/regime.js';
+import { isLarge } from '../generators/shrinking/arbitrary.js';
+import { lawNamed } from '../laws/catalogue.js';
+import { hasConformance } from '../laws/claims.js';
+import { Evidence, type Observation } from '../laws/evidence.js';
+import type { Violation } from '../laws/law.js';
+import type { Reproduced } from '../probing/reproduce.js';
+import type { Session } from '../probing/session.js';
+import type { Subject } from '../subjects/source.js';
+import { Inquiry } from './inquiry.js';
+import { deepMarkets, marketsNearSwitch } from './markets.js';
+import { KNOWN_MISTAKES, matchingMistake } from './mistakes/catalogue.js';
+import type { Mutant } from './mistakes/mistake.js';
+import { diagnosePayment } from './payments.js';
+import { diagnoseRounding } from './rounding.js';
+import { diagnoseState } from './state.js';
+import { isLone } from './switch.js';
+import { neededTraits } from './what-matters.js';
+import { diagnoseMissingSwitch, diagnoseWinners } from './winners.js';
+
+export const UNKNOWN: Diagnosis = { stage: 'unknown', text: '' };
+
+export interface DiagnosisOptions {
+  /** The case does not show on a fresh subject without the probes before it. */
+  readonly isStateful: boolean;
+  /** A known mistake that is not to be named, so that a benchmark can ask about one that it has not seen. */
+  readonly unknownMistake?: string;
+}
+
+function evidenceOf({ probes }: Violation, { claims }: Session): Evidence {
+  const evidence = new Evidence(probes[0].instance, claims.value);
+  for (const { instance, outcome } of probes) if (outcome !== undefined) evidence.record(instance, { outcome });
+  return evidence;
+}
+
+/** From a violation to the likely mistake, by asking the subject more. Each step rules out what would mislead the next. */
+export async function diagnose(
+  session: Session,
+  subject: Subject,
+  { violation, probes }: Reproduced,
+  options: DiagnosisOptions,
+): Promise<Diagnosis> {
+  const { claims } = session;
+  const evidence = evidenceOf(violation, session);
+  const ofState = await diagnoseState(session, evidence.observations, probes, options.isStateful);
+  if (ofState !== undefined) return ofState;
+  if (violation.sample !== undefined) return UNKNOWN;
+
+  const traits = await neededTraits(session, subject, violation);
+  const needs =
+    traits.length === 0
+      ? ''
+      : `The case needs ${traits.map(({ description }) => description).join(', and ')}: without that, it passes.`;
+  const { fault } = violation.probes[0];
+  if (fault !== undefined) {
+    const wantsSeed = !claims.randomized && /\bseed\b/i.test(`${fault.cause} ${fault.stderr}`);
+    const advice = wantsSeed ? 'It speaks of a seed, which an instance carries only with --randomized.' : '';
+    return { stage: 'reply', text: sentences('It gives no outcome that can be judged.', advice, needs) };
+  }
+
+  const inquiry = new Inquiry(session, subject);
+  const replies = evidence.observations;
+  const showsAt = (tolerance: number): boolean => {
+    const loose = { ...claims, tolerance };
+    const departs =
+      hasConformance(claims) && replies.some((seen) => inquiry.departure(seen, tolerance) !== undefined);
+    return departs || lawNamed(violation.property).judge(evidence, loose).violation !== undefined;
+  };
+  const ofRounding = await diagnoseRounding(inquiry, evidence.instance, showsAt);
+  if (ofRounding !== undefined) return ofRounding;
+  if (!hasConformance(claims)) return { stage: 'unknown', text: needs };
+
+  const found = await findStage(inquiry, replies);
+  const known = isLarge(evidence.instance)
+    ? undefined
+    : await findMistake(inquiry, replies, options.unknownMistake);
+  const isNamed = known !== undefined && (found === undefined || found.stage === known.stage);
+  const likeness = isNamed
+    ? `In every reply seen, it behaves exactly like an implementation that ${known.mistake.replace(/^./, (first) => first.toLowerCase())}`
+    : '';
+  return { stage: found?.stage ?? known?.stage ?? 'unknown', text: sentences(found?.text, likeness, needs) };
+}
+
+function sentences(...parts: (string | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
+}
+
+async function findStage(inquiry: Inquiry, replies: readonly Observation[]): Promise<Diagnosis | undefined> {
+  const misallocated = replies.find((seen) => inquiry.hasWrongWinners(seen));
+  if (misallocated !== undefined) return diagnoseWinners(inquiry, misallocated);
+  for (const seen of replies) {
+    const agent = inquiry.departure(seen)?.agent;
+    if (agent !== undefined) return diagnosePayment(inquiry, seen, agent);
+  }
+  // Each reply is allowed on its own, so the subject uses its freedom one way here and another way there.
+  const [first, second] = replies;
+  if (second === undefined) return diagnoseMissingSwitch(inquiry);
+  if (isLone(first) && isLone(second))
+    return {
+      stage: 'star',
+      text: 'Each of the two outcomes is allowed, but who is i* changes with a bid. A tie for i* must be broken without looking at the bids.',
+    };
+  if (isLone(first) === isLone(second)) return undefined;
+  const [lone, greedy] = isLone(first) ? [first, second] : [second, first];
+  const isOutOfOrder = sum(lone.instance.costs) < sum(greedy.instance.costs);
+  return isOutOfOrder
+    ? {
+        stage: 'switch',
+        text: 'Both outcomes are within ε of the switch, but the lower bid is the one that falls short of it. Its estimate of L* seems to be accurate, but not δ-decreasing.',
+      }
+    : diagnoseCap(inquiry, greedy, lone);
+}
+
+/** The subject switches between two bids, and its payment is elsewhere. Either the switch flickers, or the cap is off. */
+async function diagnoseCap(
+  inquiry: Inquiry,
+  greedy: Observation,
+  lone: Observation,
+): Promise<Diagnosis | undefined> {
+  const fine = await inquiry.askAll([greedy, lone].map(({ instance }) => ({ ...instance, epsilon: 1e-9 })));
+  return fine.some((seen) => inquiry.departure(seen) !== undefined) ? findStage(inquiry, fine) : undefined;
+}
+
+/** Asks one market of each kind first, so that a likeness means something. */
+async function findMistake(
+  inquiry: Inquiry,
+  replies: readonly Observation[],
+  leftOut?: string,
+): Promise<Mutant | undefined> {
+  const mistakes = KNOWN_MISTAKES.filter(({ name }) => name !== leftOut);
+  const kinds = paperRegimes(false).filter(
+    (regime) => leastAgents(regime) < 20 && !/tie|edge|switch|tight|agents$/.test(regime.name),
+  );
+  await inquiry.askAll([
+    ...deepMarkets(),
+    ...marketsNearSwitch(),
+    ...kinds.map((regime) => construct(regime, Dice.seeded('likeness'), 20)),
+  ]);
+  return matchingMistake(mistakes, [...replies, ...inquiry.replies]);
+}

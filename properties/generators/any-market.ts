@@ -1,0 +1,50 @@
+import { listOf, type PlainInstance, round, sum } from '../formats/plain-instance.js';
+import type { Dice } from './dice.js';
+import { type Geometry, tidy } from './geometry.js';
+import { LEAST_EPSILON } from './markets.js';
+
+export function worthsOf({ features }: PlainInstance, geometry: Geometry): number[] {
+  return features.map((row) => geometry.worth(row));
+}
+
+/** With an ε that excuses nothing: a hundred-thousandth of the best worth that the budget can buy. */
+export function withFineEpsilon(instance: PlainInstance, geometry: Geometry): PlainInstance {
+  const best = worthsOf(instance, geometry).reduce(
+    (most, worth, agent) => (instance.costs[agent] <= instance.budget ? Math.max(most, worth) : most),
+    0,
+  );
+  return {
+    ...instance,
+    epsilon: Math.min(1, Math.max(LEAST_EPSILON, Number(`1e${Math.floor(Math.log10(best || 1)) - 5}`))),
+  };
+}
+
+/** A market for any mechanism: a budget of 100 that buys from one agent to all of them, and worths and bids in many spreads. */
+export function anyMarket(dice: Dice, geometry: Geometry, agents: number): PlainInstance {
+  const best =
+    geometry.value === 'information' ? dice.pick([0.69, 0.69, dice.magnitude(0.01, 0.69)]) : dice.magnitude(1, 100);
+  const [giant, rest] = [dice.integer(0, agents - 1), dice.magnitude(0.02, 0.8)];
+  const share = dice.pick<(agent: number) => number>([
+    () => dice.between(0.9, 1),
+    () => dice.between(0.4, 1),
+    () => dice.magnitude(0.05, 1),
+    (agent) => (agent === giant ? 1 : rest * dice.between(0.7, 1)),
+  ]);
+  const features = geometry.draw(
+    dice,
+    listOf(agents, (agent) => best * share(agent)),
+  );
+  const noise = dice.pick([0.02, 0.1, 0.4]);
+  const price = dice.pick<(worth: number) => number>([
+    () => dice.between(0.05, 1),
+    () => dice.magnitude(0.01, 1),
+    () => dice.between(1 - noise, 1),
+    (worth) => worth * dice.between(1 - noise, 1),
+    (worth) => worth * dice.between(1 - noise, 1),
+  ]);
+  const prices = features.map((row) => price(geometry.worth(row)));
+  const total = 100 * dice.magnitude(0.3, Math.max(2, agents / 2));
+  const costs = prices.map((own) => Math.min(100, tidy((own * total) / sum(prices))));
+  if (agents > 0 && dice.chance(0.2)) costs[giant] = round(dice.between(50, 100), 3);
+  return withFineEpsilon({ budget: 100, costs, features, delta: 1e-4, epsilon: 1 }, geometry);
+}

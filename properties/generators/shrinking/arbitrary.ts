@@ -1,0 +1,142 @@
+import { createHash } from 'node:crypto';
+import fc from 'fast-check';
+import { InputError } from '../../../src/errors.js';
+import type { ValueKind } from '../../../src/model/instance.js';
+import { validateInstance } from '../../../src/model/validate.js';
+import { dimensionsOf, type PlainInstance, sum } from '../../formats/plain-instance.js';
+import { Dice } from '../dice.js';
+import { freshMarkets, tidyMarkets } from './afresh.js';
+import { simplifyAllBids, simplifyEachNumber } from './bids.js';
+import { CLIFF, type Reduction, type Simplification } from './reduction.js';
+import { isSimpler, type Sketch } from './simplicity.js';
+import { BISECTIONS, dropAgents, dropDimensions } from './sizes.js';
+import { roundAllVectors, simplifyAllVectors, simplifyEachVector } from './vectors.js';
+import { simplifyAllWeights, simplifyEachWeight } from './weights.js';
+
+/** Too large for the reductions that try each agent or number in turn. */
+export function isLarge(instance: PlainInstance): boolean {
+  return instance.costs.length > 64 || dimensionsOf(instance) > 48;
+}
+
+function only(isForLarge: boolean, reductions: readonly Reduction[]): Reduction[] {
+  return reductions.map(
+    (reduction) => (sketch, value) => (isLarge(sketch.instance) === isForLarge ? reduction(sketch, value) : []),
+  );
+}
+
+/** The boldest first. Each pass is repeated until none of its reductions gets any further. */
+function passesFor(value: ValueKind): Reduction[][] {
+  const isInformation = value === 'information';
+  const [all, each] = isInformation
+    ? [simplifyAllVectors, simplifyEachVector]
+    : [simplifyAllWeights, simplifyEachWeight];
+  const bold = only(false, [dropAgents, all, simplifyAllBids]);
+  return [
+    only(true, BISECTIONS),
+    bold.slice(0, 1),
+    [freshMarkets(3, 30)],
+    isInformation ? only(false, [freshMarkets(CLIFF + 1, 200)]) : [],
+    bold,
+    isInformation ? only(false, [tidyMarkets]) : [],
+    [...bold, ...only(false, [dropDimensions, each, simplifyEachNumber])],
+    only(true, [isInformation ? roundAllVectors : all]),
+  ];
+}
+
+/** Where shrinking stands, so that it goes on from the reduction that last worked. */
+interface Cursor {
+  readonly pass: number;
+  readonly reduction: number;
+  readonly step: number;
+  readonly tried: Set<string>;
+}
+
+export interface SketchOptions {
+  readonly value?: ValueKind;
+  /** Without it, the arbitrary only shrinks the examples that it is given. */
+  readonly draw?: (dice: Dice) => PlainInstance;
+  readonly admits?: (instance: PlainInstance) => boolean;
+  /** Ends shrinking early. */
+  readonly isSpent?: () => boolean;
+}
+
+/** The one shrinker: it serves a user's own `fc.assert`, and `check`. */
+export class SketchArbitrary extends fc.Arbitrary<Sketch> {
+  private readonly value: ValueKind;
+
+  constructor(private readonly options: SketchOptions) {
+    super();
+    this.value = options.value ?? 'information';
+  }
+
+  generate(random: fc.Random): fc.Value<Sketch> {
+    const { draw } = this.options;
+    if (draw === undefined) throw new Error('this arbitrary has nothing to draw from');
+    return new fc.Value({ instance: draw(new Dice(() => random.nextDouble())) }, undefined);
+  }
+
+  canShrinkWithoutContext(sketch: unknown): sketch is Sketch {
+    const isValid = (): Sketch => {
+      validateInstance((sketch as Sketch | undefined)?.instance, this.value);
+      return sketch as Sketch;
+    };
+    return unlessInvalid(isValid) !== undefined;
+  }
+
+  shrink(sketch: Sketch, context: unknown): fc.Stream<fc.Value<Sketch>> {
+    const cursor = (context as Cursor | undefined) ?? { pass: 0, reduction: 0, step: 0, tried: new Set() };
+    return new fc.Stream(this.candidates(sketch.shown ?? sketch, cursor));
+  }
+
+  private *candidates(sketch: Sketch, from: Cursor): Generator<fc.Value<Sketch>> {
+    const { tried } = from;
+    for (const [pass, reductions] of passesFor(this.value).entries()) {
+      if (pass < from.pass || reductions.length === 0) continue;
+      const start = pass === from.pass ? from : { reduction: 0, step: 0 };
+      // Once round, and back to the steps that were passed over at the start.
+      for (let turn = 0; turn <= reductions.length; turn++) {
+        const reduction = (start.reduction + turn) % reductions.length;
+        const steps = reductions[reduction](sketch, this.value);
+        const end = turn === reductions.length ? Math.min(start.step, steps.length) : steps.length;
+        for (let step = turn === 0 ? start.step : 0; step < end; step++) {
+          if (this.options.isSpent?.()) return;
+          const candidate = unlessInvalid(() => this.worthTrying(steps[step], sketch, tried));
+          if (candidate !== undefined) yield new fc.Value(candidate, { pass, reduction, step, tried });
+        }
+      }
+    }
+  }
+
+  private worthTrying(simplify: Simplification, sketch: Sketch, tried: Set<string>): Sketch | undefined {
+    const found = simplify();
+    if (found === undefined || !isSimpler(found, sketch) || !this.isWithinReach(found.instance, sketch.instance))
+      return undefined;
+    const { seed } = sketch.instance;
+    const instance = seed === undefined ? found.instance : { ...found.instance, seed };
+    const candidate = { instance, agent: found.agent, otherBid: found.otherBid };
+    validateInstance(instance, this.value);
+    const key = createHash('sha256').update(JSON.stringify(candidate)).digest('base64');
+    if (tried.has(key)) return undefined;
+    tried.add(key);
+    return this.options.admits?.(instance) === false ? undefined : candidate;
+  }
+
+  /** A reduction must not make an instance harder for float64 than it was, or than the generators would. */
+  private isWithinReach(instance: PlainInstance, before: PlainInstance): boolean {
+    const { budget, delta } = instance;
+    const longest = ({ features }: PlainInstance): number =>
+      features.reduce((most, row) => Math.max(most, sum(row.map((entry) => entry * entry))), 1);
+    const fits = this.value !== 'information' || longest(instance) <= longest(before);
+    return fits && budget > 1e-90 && budget < 1e90 && delta > 1e-90;
+  }
+}
+
+/** A reduction may round its way out of the valid instances. */
+function unlessInvalid<T>(make: () => T): T | undefined {
+  try {
+    return make();
+  } catch (thrown) {
+    if (thrown instanceof InputError) return undefined;
+    throw thrown;
+  }
+}

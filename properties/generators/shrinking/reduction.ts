@@ -1,0 +1,51 @@
+import type { ValueKind } from '../../../src/model/instance.js';
+import { Market } from '../../../src/value/market.js';
+import { type PlainInstance, round, withoutEmptyColumns } from '../../formats/plain-instance.js';
+import { atLevel, levelOf, makeRoom } from '../aim.js';
+import type { Sketch } from './simplicity.js';
+
+/** One way to simplify a sketch. It is worked out only when its turn comes, and may give nothing. */
+export type Simplification = () => Sketch | undefined;
+
+export type Reduction = (sketch: Sketch, value: ValueKind) => Simplification[];
+
+/** The greedy branch needs this many agents. */
+export const CLIFF = 13;
+
+export function withFeatures(sketch: Sketch, features: number[][]): Sketch {
+  return { ...sketch, instance: { ...sketch.instance, features: withoutEmptyColumns(features) } };
+}
+
+const levels: WeakMap<PlainInstance, number> = new WeakMap();
+
+/**
+ * A change as it is, and then with the market put back where it stood against the switch. Nearly any
+ * simplification of a greedy market lowers L*, and without this it would only ever fall off the cliff.
+ */
+export function keepingBranch(sketch: Sketch, value: ValueKind, change: Simplification): Simplification[] {
+  if (value !== 'information') return [change];
+  const refit = (place: (instance: PlainInstance, level: number) => PlainInstance) => (): Sketch | undefined => {
+    const changed = change();
+    if (changed === undefined || changed.instance.costs.length < CLIFF) return undefined;
+    const level = levels.get(sketch.instance) ?? levelOf(Market.of(sketch.instance));
+    levels.set(sketch.instance, level);
+    if (level < 0.9) return undefined;
+    const placed = place(makeRoom(changed.instance, Math.max(1.01, Math.min(level, 1.1))), level);
+    return { ...changed, instance: { ...placed, budget: round(placed.budget, 8) } };
+  };
+  return [
+    change,
+    refit((instance) => instance),
+    refit((instance, level) =>
+      atLevel(instance, level < 1.02 ? level : 1.001, Math.min(1e-3, Math.abs(level - 1) / 4)),
+    ),
+  ];
+}
+
+/** Rounder numbers near `value`, on both sides, since a violation often ends just to one side of it. */
+export function rounder(value: number): number[] {
+  return [1, 2, 3, 4, 5, 6, 8].flatMap((digits) => {
+    const step = 10 ** (Math.floor(Math.log10(value || 1)) + 1 - digits);
+    return [Math.floor, Math.ceil].map((toWhole) => round(toWhole(value / step) * step, 12));
+  });
+}

@@ -1,0 +1,78 @@
+import { dimensionsOf, listOf, withAgents } from '../../formats/plain-instance.js';
+import { keepingBranch, type Reduction, withFeatures } from './reduction.js';
+import type { Sketch } from './simplicity.js';
+
+function without(sketch: Sketch, dropped: readonly number[]): Sketch {
+  const { instance, agent, otherBid } = sketch;
+  const gone = new Set(dropped);
+  const kept = [...instance.costs.keys()].filter((other) => !gone.has(other) || other === agent);
+  return {
+    instance: withAgents(instance, kept),
+    agent: agent === undefined ? undefined : kept.indexOf(agent),
+    otherBid,
+  };
+}
+
+/** The powers of two below `size`, largest first. Taking away the first that still fails is a bisection. */
+function halvings(size: number): number[] {
+  return listOf(Math.ceil(Math.log2(size + 1)), (k) => 2 ** k).reverse();
+}
+
+/** Every stretch of agents, the longest first. */
+export const dropAgents: Reduction = (sketch, value) => {
+  const everyone = [...sketch.instance.costs.keys()];
+  return halvings(2 * everyone.length).flatMap((count) =>
+    listOf(Math.ceil(everyone.length / count), (k) => k * count).flatMap((from) =>
+      keepingBranch(sketch, value, () => without(sketch, everyone.slice(from, from + count))),
+    ),
+  );
+};
+
+function bisectingAgents(order: (sketch: Sketch) => number[], keepsBranch: boolean): Reduction {
+  return (sketch, value) => {
+    const agents = order(sketch);
+    return halvings(agents.length).flatMap((count) => {
+      const change = (): Sketch => without(sketch, agents.slice(0, count));
+      return keepsBranch ? keepingBranch(sketch, value, change).toSpliced(1, 1) : [change];
+    });
+  };
+}
+
+const everyone = ({ instance, agent }: Sketch): number[] =>
+  [...instance.costs.keys()].filter((other) => other !== agent);
+
+function bystanders(sketch: Sketch): number[] {
+  const involved = new Set(sketch.involved);
+  return everyone(sketch).filter((agent) => !involved.has(agent));
+}
+
+/** For a market too large to try every stretch of: those who play no part, and then anybody, from either end. */
+export const BISECTIONS: readonly Reduction[] = [
+  bisectingAgents(bystanders, false),
+  bisectingAgents((sketch) => bystanders(sketch).reverse(), false),
+  bisectingAgents((sketch) => everyone(sketch).reverse(), true),
+  bisectingAgents(everyone, false),
+  ...[true, false].map(
+    (isFromEnd): Reduction =>
+      (sketch) => {
+        const { features } = sketch.instance;
+        return halvings(dimensionsOf(sketch.instance) - 1).map((count) => () => ({
+          ...sketch,
+          instance: {
+            ...sketch.instance,
+            features: features.map((row) => (isFromEnd ? row.slice(0, -count) : row.slice(count))),
+          },
+        }));
+      },
+  ),
+];
+
+export const dropDimensions: Reduction = (sketch) =>
+  listOf(
+    dimensionsOf(sketch.instance),
+    (k) => () =>
+      withFeatures(
+        sketch,
+        sketch.instance.features.map((row) => row.with(k, 0)),
+      ),
+  );

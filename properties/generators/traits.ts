@@ -1,0 +1,121 @@
+import type { ValueKind } from '../../src/model/instance.js';
+import { type PlainInstance, withoutAgents } from '../formats/plain-instance.js';
+import { worthsOf } from './any-market.js';
+import { geometryOf } from './geometry.js';
+
+/** Something special about an instance, which a fault may depend on. */
+export interface Trait {
+  /** The regime of instances that have it. */
+  readonly regime: string;
+  readonly description: string;
+  /** The nearest instances that lack it. */
+  readonly without: readonly PlainInstance[];
+}
+
+/** Small enough to change nothing else, and large enough for float32 to see. */
+const NUDGE = 3e-6;
+
+function agentList(agents: readonly number[]): string {
+  const shown =
+    agents.length > 4
+      ? `${agents.slice(0, 3).join(', ')} and others`
+      : agents.join(', ').replace(/, (\d+)$/, ' and $1');
+  return `agent${agents.length > 1 ? 's' : ''} ${shown}`;
+}
+
+export function traitsOf(instance: PlainInstance, value?: ValueKind): Trait[] {
+  const { costs, budget, features } = instance;
+  const geometry = geometryOf(value);
+  const worths = worthsOf(instance, geometry);
+  const everyone = [...costs.keys()];
+  const eligible = everyone.filter((agent) => costs[agent] <= budget && worths[agent] > 0);
+  const best = eligible.reduce((most, agent) => Math.max(most, worths[agent]), 0);
+  const repeated = (key: (agent: number) => unknown): number[] => {
+    const counts = new Map<unknown, number>();
+    const keys = eligible.map(key);
+    for (const entry of keys) counts.set(entry, 1 + (counts.get(entry) ?? 0));
+    return eligible.filter((_, k) => (counts.get(keys[k]) as number) > 1);
+  };
+  const rebid = (agents: readonly number[], bid: (cost: number, place: number) => number): PlainInstance => ({
+    ...instance,
+    costs: costs.map((cost, agent) => (agents.includes(agent) ? bid(cost, agents.indexOf(agent) + 1) : cost)),
+  });
+  const shortened = (agents: readonly number[], step: number): PlainInstance => ({
+    ...instance,
+    features: agents
+      .slice(1, 60)
+      .reduce((rows, agent, k) => geometry.resize(rows, [agent], 1 - step * (k + 1)), features),
+  });
+  const bothWays = (agents: number[], change: (order: number[]) => PlainInstance): PlainInstance[] =>
+    [agents, agents.toReversed()].map(change);
+  const trait = (
+    regime: string,
+    words: string,
+    agents: number[],
+    without: (agents: number[]) => PlainInstance[],
+    least = 1,
+  ): Trait[] =>
+    agents.length < least
+      ? []
+      : [{ regime, description: `${words} ${agentList(agents)}`, without: without(agents) }];
+  const near = eligible.filter((agent) => worths[agent] > best * (1 - 1e-3));
+  const tied = near.filter((agent) => worths[agent] > best * (1 - 1e-13));
+
+  return [
+    ...trait(
+      'zero-vector',
+      'the zero vector of',
+      everyone.filter((agent) => worths[agent] === 0),
+      (agents) => [withoutAgents(instance, agents)],
+    ),
+    ...trait(
+      'bid-above-budget',
+      'the bid above B of',
+      everyone.filter((agent) => costs[agent] > budget),
+      (agents) => [withoutAgents(instance, agents)],
+    ),
+    ...trait(
+      'zero-bid',
+      'the zero bid of',
+      eligible.filter((agent) => costs[agent] === 0),
+      (agents) => [rebid(agents, (_, k) => k * NUDGE * budget)],
+    ),
+    ...trait(
+      'bid-at-budget',
+      'the bid of exactly B by',
+      eligible.filter((agent) => costs[agent] === budget),
+      (agents) => [rebid(agents, (_, k) => budget * (1 - k * NUDGE))],
+    ),
+    ...trait(
+      'duplicate-vectors',
+      'the equal features of',
+      value === 'coverage' ? [] : repeated((agent) => String(features[agent])),
+      (agents) => bothWays(agents, (order) => shortened(order, NUDGE)),
+    ),
+    ...trait(
+      'equal-bids',
+      'the equal bids of',
+      repeated((agent) => costs[agent] || Number.MIN_VALUE * (agent + 1)),
+      (agents) => bothWays(agents, (order) => rebid(order, (cost, k) => cost * (1 - k * NUDGE))),
+    ),
+    ...trait(
+      'tied-star',
+      'the tie for the most valuable between',
+      tied,
+      (agents) => bothWays(agents, (order) => shortened(order, NUDGE)),
+      2,
+    ),
+    ...trait(
+      'nearly-tied-star',
+      'the nearly equal values of',
+      tied.length > 1 || near.length > 3 ? [] : near,
+      (agents) => [
+        shortened(
+          agents.toSorted((a, b) => worths[b] - worths[a]),
+          0.05,
+        ),
+      ],
+      2,
+    ),
+  ];
+}

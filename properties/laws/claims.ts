@@ -1,0 +1,81 @@
+import { InputError } from '../../src/errors.js';
+import { VALUE_KINDS, type ValueKind } from '../../src/model/instance.js';
+import { preview } from '../../src/model/numbers.js';
+import type { Claims } from '../formats/counterexample.js';
+import { PROPERTY_NAMES, type PropertyName } from '../formats/property-names.js';
+import { FINEST_TOLERANCE } from '../subjects/reference.js';
+
+export const DEFAULT_TOLERANCE = 1e-9;
+
+/** What an implementation is held to. */
+export interface ClaimOptions {
+  /** Check only these properties. */
+  readonly only?: readonly PropertyName[];
+  /** Check all but these. */
+  readonly skip?: readonly PropertyName[];
+  /** The share of the budget by which an amount may be off. Default 1e-9. */
+  readonly tolerance?: number;
+  /** The approximation ratio that the implementation claims. For the paper's mechanism, C + 1 by default. */
+  readonly ratio?: number;
+  /** What a set of agents is worth. Default `information`. */
+  readonly value?: ValueKind;
+  /** Each instance carries a `seed`, from which the implementation draws its coins. */
+  readonly randomized?: boolean;
+}
+
+/** Returns an option that must be a list out of `known`. */
+export function namesOf<N extends string>(option: string, names: unknown, known: readonly N[]): N[] {
+  if (!Array.isArray(names)) throw new InputError(option, `must be a list of names, but is ${preview(names)}`);
+  const unknown = names.findIndex((name) => !known.includes(name));
+  if (unknown >= 0) throw new InputError(option, `${preview(names[unknown])} is not one of ${known.join(', ')}`);
+  return known.filter((name) => names.includes(name));
+}
+
+function checkLimits({ tolerance, ratio, value }: ClaimOptions): void {
+  const isShare =
+    typeof tolerance === 'number' && (tolerance === 0 || tolerance >= FINEST_TOLERANCE) && tolerance <= 0.1;
+  if (tolerance !== undefined && !isShare)
+    throw new InputError('tolerance', `must be a share of the budget from 0 to 0.1, but is ${preview(tolerance)}`);
+  if (ratio !== undefined && !(typeof ratio === 'number' && ratio >= 1 && ratio <= 1e100))
+    throw new InputError('ratio', `must be a number from 1 to 1e100, but is ${preview(ratio)}`);
+  if (value !== undefined) namesOf('value', [value], VALUE_KINDS);
+}
+
+/** The options, checked. Where one is left out, that of a `saved` case stands, or else the default. */
+export function claimsOf(options: ClaimOptions, saved?: Claims): Claims {
+  checkLimits(options);
+  const { only, skip, tolerance = saved?.tolerance ?? DEFAULT_TOLERANCE, ratio = saved?.ratio } = options;
+  const { value = saved?.value ?? 'information', randomized = saved?.randomized } = options;
+  const skipped = namesOf('skip', skip ?? [], PROPERTY_NAMES);
+  const wanted = namesOf('only', only ?? (skip ? undefined : saved?.properties) ?? PROPERTY_NAMES, PROPERTY_NAMES);
+  // The paper's algorithm and its ratio say nothing of another value, or of a lottery.
+  const off: PropertyName[] =
+    value === 'information' && !randomized
+      ? []
+      : ratio === undefined
+        ? ['conformance', 'approximation']
+        : ['conformance'];
+  const properties = wanted.filter((name) => !skipped.includes(name) && !off.includes(name));
+  if (properties.length === 0) {
+    const why = wanted.some((name) => off.includes(name))
+      ? '; another value or coins turn conformance off, and approximation needs a ratio'
+      : '';
+    throw new InputError('only and skip', `leave no property to check${why}`);
+  }
+  return {
+    properties,
+    tolerance,
+    ...(ratio !== undefined && { ratio }),
+    ...(value !== 'information' && { value }),
+    ...(randomized && { randomized: true }),
+  };
+}
+
+/** Whether the subject may be a copy of the paper's mechanism, so that the reference's thresholds are worth a probe. */
+export function mayFollowPaper({ value, randomized }: Claims): boolean {
+  return value === undefined && !randomized;
+}
+
+export function hasConformance({ properties }: Claims): boolean {
+  return properties.includes('conformance');
+}

@@ -1,0 +1,133 @@
+import type { ValueKind } from '../../src/model/instance.js';
+import { VALUE_KINDS } from '../../src/model/instance.js';
+import type { PropertyName } from '../formats/property-names.js';
+import type { ClaimOptions } from '../laws/claims.js';
+import { chenGravinLu, proportionalShare } from './published/chen-gravin-lu.js';
+import { tripleEagle } from './published/triple-eagle.js';
+import { entrants, type Instance, type Outcome, paid, type Rule, under } from './published/values.js';
+
+/** A mechanism other than the paper's, and what is claimed of it. */
+export interface Claimed {
+  readonly name: string;
+  readonly mechanism: (instance: Instance) => Outcome;
+  readonly options: ClaimOptions;
+}
+
+export interface FalseClaim extends Claimed {
+  readonly breaks: PropertyName;
+}
+
+function claimed(name: string, value: ValueKind, rule: Rule, options: ClaimOptions = {}): Claimed {
+  const skip: PropertyName[] = options.ratio === undefined ? ['conformance', 'approximation'] : ['conformance'];
+  return { name: `${name} (${value})`, mechanism: under(value, rule), options: { value, skip, ...options } };
+}
+
+export const PUBLISHED: readonly Claimed[] = VALUE_KINDS.flatMap((value) => [
+  claimed('TripleEagle', value, tripleEagle, { ratio: 4.45 }),
+  claimed('Chen–Gravin–Lu', value, chenGravinLu, { ratio: 7.91, randomized: true }),
+]);
+
+/** The better of i* alone and the greedy. A cut can lower the greedy's value, and so hand the auction to i*. */
+const betterOfTwo: Rule = (instance, value) => {
+  const { star, starValue } = entrants(instance, value);
+  const { winners } = proportionalShare(instance, value);
+  return { winners: star === undefined || value(winners) >= starValue ? winners : [star] } as Outcome;
+};
+
+/** Takes a bid far below all the others for a slip of the pen. */
+const distrustsBargains: Rule = (instance, value) => {
+  const [lowest, second] = instance.costs.toSorted((a, b) => a - b);
+  const isSuspect = (cost: number): boolean =>
+    instance.costs.length >= 5 && cost === lowest && cost > 0 && 20 * cost < second;
+  const { winners } = tripleEagle(
+    { ...instance, costs: instance.costs.map((cost) => (isSuspect(cost) ? Infinity : cost)) },
+    value,
+  );
+  return { winners } as Outcome;
+};
+
+/** Makes its offers to the cheapest first, so a bid decides which price she is offered. */
+const cheapestFirst: Rule = (instance, value) => {
+  const order = [...instance.costs.keys()].sort((a, b) => instance.costs[a] - instance.costs[b]);
+  const sorted = { ...instance, costs: order.map((agent) => instance.costs[agent]) };
+  const { winners, payments } = tripleEagle(sorted, (agents) => value(agents.map((place) => order[place])));
+  return paid(
+    instance,
+    winners.map((place) => [order[place], payments[place]]),
+  );
+};
+
+/** With many winners, the last one's price leans a little toward her bid. */
+const leansTowardBid: Rule = (instance, value) => {
+  const { winners, payments } = tripleEagle(instance, value);
+  const last = winners.length >= 5 ? winners[winners.length - 1] : -1;
+  return {
+    winners,
+    payments: payments.map((price, agent) =>
+      agent === last ? 0.99 * price + 0.01 * instance.costs[agent] : price,
+    ),
+  };
+};
+
+function sharing(share: number): Rule {
+  return (instance, value) => proportionalShare(instance, value, share);
+}
+
+function falseClaims(
+  name: string,
+  breaks: PropertyName,
+  values: readonly ValueKind[],
+  rule: Rule,
+  options?: ClaimOptions,
+): FalseClaim[] {
+  return values.map((value) => ({ ...claimed(name, value, rule, options), breaks }));
+}
+
+const OVERLAPPING: readonly ValueKind[] = ['information', 'coverage'];
+
+export const FALSE_CLAIMS: readonly FalseClaim[] = [
+  ...falseClaims('the greedy with all of B', 'budget-feasibility', OVERLAPPING, sharing(1)),
+  ...falseClaims('the greedy with 0.9 B', 'budget-feasibility', OVERLAPPING, sharing(0.9)),
+  ...falseClaims('the greedy with 1.02 B', 'budget-feasibility', ['additive'], sharing(1.02)),
+  ...falseClaims('TripleEagle with 3% to spare', 'budget-feasibility', VALUE_KINDS, (instance, value) =>
+    tripleEagle(instance, value, { purse: 1.03 }),
+  ),
+  ...falseClaims('TripleEagle at 4.2', 'approximation', VALUE_KINDS, tripleEagle, { ratio: 4.2 }),
+  ...falseClaims(
+    'TripleEagle with 3 for √6, at 4.75',
+    'approximation',
+    ['coverage'],
+    (instance, value) => tripleEagle(instance, value, { stretch: 3 }),
+    { ratio: 4.75 },
+  ),
+  ...falseClaims('the better of two', 'delta-monotonicity', OVERLAPPING, betterOfTwo),
+  ...falseClaims('distrust of bargains', 'delta-monotonicity', ['additive'], distrustsBargains),
+  ...falseClaims('offers to the cheapest first', 'delta-truthfulness', ['additive', 'coverage'], cheapestFirst),
+  ...falseClaims(
+    'a price that leans toward the bid',
+    'threshold-payments',
+    ['information', 'additive'],
+    leansTowardBid,
+  ),
+  ...falseClaims(
+    'Chen–Gravin–Lu with odds of 0.9',
+    'approximation',
+    VALUE_KINDS,
+    (instance, value) => chenGravinLu(instance, value, { odds: 0.9 }),
+    { ratio: 7.91, randomized: true },
+  ),
+  ...falseClaims(
+    'Chen–Gravin–Lu with odds of 0.15',
+    'approximation',
+    ['additive'],
+    (instance, value) => chenGravinLu(instance, value, { odds: 0.15 }),
+    { ratio: 7.91, randomized: true },
+  ),
+  ...falseClaims(
+    'Chen–Gravin–Lu with all of B',
+    'budget-feasibility',
+    ['coverage'],
+    (instance, value) => chenGravinLu(instance, value, { share: 1 }),
+    { randomized: true },
+  ),
+];

@@ -1,0 +1,52 @@
+import type { Claims } from '../formats/counterexample.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
+import type { Landmarks } from '../generators/landmarks.js';
+import type { Evidence, Observation } from '../laws/evidence.js';
+import type { Subject, SubjectSource } from '../subjects/source.js';
+import type { Log } from './log.js';
+import { Prober } from './prober.js';
+
+export interface SessionOptions {
+  /** Whether an instance may be sent. By default, any may. */
+  readonly admits?: (instance: PlainInstance) => boolean;
+  readonly landmarks?: Landmarks;
+  /** Receives all evidence. */
+  readonly log?: Log;
+}
+
+/** The one way to ask a subject, so that nothing is sent out of scope, and no reply goes unjudged. */
+export class Session {
+  constructor(
+    readonly source: SubjectSource,
+    readonly claims: Claims,
+    readonly options: SessionOptions = {},
+  ) {}
+
+  with(options: SessionOptions, claims: Claims = this.claims): Session {
+    return new Session(this.source, claims, { ...this.options, ...options });
+  }
+
+  admits(instance: PlainInstance): boolean {
+    return this.options.admits?.(instance) ?? true;
+  }
+
+  /** Asks `questions` about one instance: of `subject`, or else of a newly started one. */
+  async probe(
+    instance: PlainInstance,
+    subject: Subject | undefined,
+    questions: (prober: Prober) => Promise<unknown>,
+  ): Promise<Evidence> {
+    const prober = new Prober(instance, this, subject);
+    try {
+      await questions(prober);
+      return prober.evidence;
+    } finally {
+      prober.close();
+      this.options.log?.add(prober.evidence);
+    }
+  }
+
+  async ask(instance: PlainInstance, subject?: Subject): Promise<Observation | undefined> {
+    return (await this.probe(instance, subject, (prober) => prober.ask({ instance }))).base;
+  }
+}

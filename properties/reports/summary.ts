@@ -1,0 +1,59 @@
+import { GUARANTEED_RATIO } from '../../src/mechanism/constant.js';
+import { round } from '../formats/plain-instance.js';
+import type { Report } from '../formats/report.js';
+import { mayFollowPaper } from '../laws/claims.js';
+import { groupBugs } from './bugs.js';
+import { plural } from './text.js';
+
+export function describeSubject({ subject }: Report): string {
+  return subject[0] === '--relaxation' ? "the reference, with the paper's solver" : (subject[1] ?? 'the reference');
+}
+
+export function summaryOf({ verdict, instances, regimes, counterexamples, seed, shard, narrowed }: Report): string {
+  const bugs = groupBugs(counterexamples).length;
+  const causes = bugs < counterexamples.length ? ` from ${plural(bugs, 'likely bug')}` : '';
+  const found = verdict === 'fail' ? plural(counterexamples.length, 'violation') + causes : 'no violation';
+  const more =
+    regimes.greedy !== undefined
+      ? ` (${regimes.greedy} greedy)`
+      : regimes.searches
+        ? ` and ${regimes.searches} ${regimes.searches === 1 ? 'search' : 'searches'}`
+        : '';
+  const part = shard === undefined ? '' : `, shard ${shard.index}/${shard.count}`;
+  return `${found} in ${plural(instances, 'generated instance')}${more}, seed ${seed}${part}${narrowed ? ', narrowed' : ''}`;
+}
+
+/** Nothing where no ratio is claimed. */
+export function claimedRatio({ campaign }: Report): number | undefined {
+  return campaign.ratio ?? (mayFollowPaper(campaign) ? round(GUARANTEED_RATIO.lo, 4) : undefined);
+}
+
+/** How far the run got, how near it came to a violation, and what it left out. */
+export function reachSentences(report: Report): string[] {
+  const { queries, largest, ratios, spend, campaign, properties, narrowed } = report;
+  const namesWith = (wanted: string): string[] =>
+    properties.flatMap(({ name, status }) => (status === wanted ? name : []));
+  const [failed, skipped, claimed] = [namesWith('fail'), namesWith('skipped'), claimedRatio(report)];
+  const isChecked = (name: string): boolean => !skipped.includes(name);
+  const nearness = [
+    ratios.largest > 0 &&
+      `worst ratio ${campaign.randomized ? `about ${round(ratios.largest, 3)}` : round(ratios.largest, 5)}${isChecked('approximation') ? ` (claimed: ${claimed})` : ''}`,
+    spend.largest > 0 && `largest spend ${round(100 * spend.largest, 5)}% of the budget`,
+  ].filter(Boolean);
+  return [
+    failed.length > 0 && `Broken: ${failed.join(', ')}.`,
+    narrowed && `Narrowed: ${narrowed.join('; ')}.`,
+    largest &&
+      `Asked ${describeSubject(report)} ${queries} times, up to ${plural(largest.agents, 'agent')}, ${plural(largest.dimensions, 'dimension')} and ${plural(largest.winners, 'winner')}.`,
+    nearness.length > 0 && failed.length === 0 && `Nearest to a violation: ${nearness.join(', ')}.`,
+    campaign.randomized &&
+      isChecked('approximation') &&
+      'The ratio is judged in expectation, statistically: the chance of a false alarm is below 1e-9.',
+    skipped.length > 0 && `Not checked: ${skipped.join(', ')}.`,
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+/** After a violation, a run that stopped early need not list all that it missed. */
+export function reasonsShown({ verdict, stopped, reasons }: Report): string[] {
+  return verdict === 'fail' && stopped ? reasons.slice(0, 1) : reasons;
+}

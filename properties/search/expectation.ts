@@ -1,0 +1,152 @@
+import { above, below } from '../../src/numeric/interval.js';
+import { worthOf } from '../../src/value/value.js';
+import { listOf, type PlainInstance, sum } from '../formats/plain-instance.js';
+import { Dice } from '../generators/dice.js';
+import { show, showSet } from '../laws/amounts.js';
+import type { Observation } from '../laws/evidence.js';
+import type { Violation } from '../laws/law.js';
+
+type Ask = (instance: PlainInstance) => Promise<Observation | undefined>;
+
+/** Shares of the largest bet that cannot go bankrupt. Each suits another variance. */
+const STAKES: readonly number[] = [0.95, 0.6, 0.3, 0.15, 0.07, 0.03, 0.015];
+
+/**
+ * Tests "the mean of these numbers in [0, 1] is at least `mean`" by betting against it (Waudby-Smith and Ramdas,
+ * Estimating means of bounded random variables by betting). If that is true, the wealth is a supermartingale, so by
+ * Ville's inequality it ever reaches 1/α with a chance of at most α, however long one goes on looking.
+ */
+export class Bet {
+  private readonly logWealth: number[] = STAKES.map(() => 0);
+
+  constructor(private readonly mean: number) {}
+
+  add(value: number): void {
+    for (const [k, stake] of STAKES.entries())
+      this.logWealth[k] += Math.log1p((stake * (this.mean - value)) / (1 - this.mean));
+  }
+
+  refutes(errorChance: number): boolean {
+    return Math.max(...this.logWealth) > Math.log(STAKES.length / errorChance) + 1e-6;
+  }
+}
+
+/** The winners' values on one instance, over seeds that nothing was chosen by. */
+export class SeedSample {
+  /** As shares of `ceiling`. */
+  private readonly shares: number[] = [];
+  private readonly examples: Observation[] = [];
+  private readonly dice: Dice;
+  private readonly best: { set: number[]; value: number };
+  private readonly ceiling: number;
+
+  /** `first` tells the market only: its own value is not counted. */
+  constructor(
+    private readonly ask: Ask,
+    private readonly first: Observation,
+    private readonly seed: number,
+  ) {
+    const { market, goodSet } = first;
+    this.dice = Dice.seeded('sample', seed);
+    this.best = { set: goodSet.set.toSorted((a, b) => a - b), value: worthOf(market.value, goodSet.set).lo };
+    this.ceiling = above((goodSet.upper ?? worthOf(market.value, market.eligible).hi) * (1 + 1e-9));
+  }
+
+  /** OPT over the mean so far. */
+  get estimate(): number {
+    return (this.best.value * this.shares.length) / (sum(this.shares) * this.ceiling);
+  }
+
+  /** Draws until the claimed ratio is refuted, until that looks hopeless, or `most` times. */
+  async refute(ratio: number, errorChance: number, most: number): Promise<Violation | undefined> {
+    const claimed = below((this.best.value - above(this.first.instance.epsilon)) / ratio / this.ceiling);
+    if (!(claimed > 0)) return undefined;
+    const bet = new Bet(claimed);
+    const evidence = -Math.log(errorChance);
+    let [total, squares] = [0, 0];
+    for (let count = 1; count <= most; count++) {
+      const share = await this.draw();
+      if (share === undefined) return undefined;
+      bet.add(share);
+      if (bet.refutes(errorChance)) return this.violation(ratio, errorChance);
+      [total, squares] = [total + share, squares + share ** 2];
+      const variance = Math.max(0, squares / count - (total / count) ** 2);
+      const hopefulGap = claimed - total / count + 2.5 * Math.sqrt(variance / count);
+      if (count >= 200 && hopefulGap < Math.max(evidence / most, Math.sqrt((2 * evidence * variance) / most)))
+        return undefined;
+    }
+    return undefined;
+  }
+
+  async extendTo(count: number): Promise<void> {
+    while (this.shares.length < count && (await this.draw()) !== undefined);
+  }
+
+  /** A ratio that the true one is above, but for `errorChance`. */
+  lowerBound(errorChance: number): number {
+    let [low, high] = [0, 1];
+    for (let step = 0; step < 30; step++) {
+      const bet = new Bet((low + high) / 2);
+      for (const share of this.shares) bet.add(share);
+      if (bet.refutes(errorChance)) high = (low + high) / 2;
+      else low = (low + high) / 2;
+    }
+    return this.best.value / (high * this.ceiling);
+  }
+
+  /** Nothing once the subject fails, or buys more than the budget can, which is another property's to report. */
+  private async draw(): Promise<number | undefined> {
+    const seen = await this.ask({ ...this.first.instance, seed: this.dice.seed() });
+    if (seen === undefined || seen.worth.hi > this.ceiling) return undefined;
+    if (
+      this.examples.length < 2 &&
+      !this.examples.some(({ outcome }) => String(outcome.winners) === String(seen.outcome.winners))
+    )
+      this.examples.push(seen);
+    this.shares.push(seen.worth.hi / this.ceiling);
+    return this.shares.at(-1);
+  }
+
+  private violation(ratio: number, errorChance: number): Violation {
+    const { best, shares, estimate } = this;
+    const factor = estimate < 1e100 ? `, ${show(estimate, 4)} times as much` : '';
+    const message =
+      `Over ${shares.length} fresh seeds the winners are worth ${show(estimate < 1e100 ? best.value / estimate : 0, 4)} on average, but the affordable set ` +
+      `${showSet(best.set)} is worth ${show(best.value, 6)}${factor}. The claim is at most ${ratio} times, in expectation. ` +
+      `This verdict is statistical: the chance that it is a false alarm is below ${errorChance}.`;
+    return {
+      property: 'approximation',
+      message,
+      witness: best,
+      probes: this.examples,
+      sample: { seed: this.seed, count: shares.length, errorChance },
+    };
+  }
+}
+
+/** A few seeds that stand for all, each with the share of seeds that behave like it. */
+export type Panel = readonly { readonly seed: number; readonly weight: number }[];
+
+const MOST_SEATS = 8;
+
+/** Most lotteries have only a few outcomes, so a search need not ask a hundred seeds about each instance. */
+export async function choosePanel(
+  ask: Ask,
+  markets: readonly PlainInstance[],
+  seeds: readonly number[],
+): Promise<Panel> {
+  const kinds = new Map<string, number[]>();
+  for (const seed of seeds) {
+    let behaviour = '';
+    for (const market of markets) behaviour += JSON.stringify((await ask({ ...market, seed }))?.outcome);
+    kinds.set(behaviour, [...(kinds.get(behaviour) ?? []), seed]);
+  }
+  const groups = [...kinds.values()].sort((a, b) => b.length - a.length);
+  if (groups.length <= MOST_SEATS)
+    return groups.map((group) => ({ seed: group[0], weight: group.length / seeds.length }));
+  const inOrder = groups.flat();
+  return listOf(MOST_SEATS, (k) => ({
+    seed: inOrder[Math.floor(((k + 0.5) * inOrder.length) / MOST_SEATS)],
+    weight: 1 / MOST_SEATS,
+  }));
+}

@@ -1,0 +1,66 @@
+import type { PlainInstance } from '../formats/plain-instance.js';
+import { anyMarket } from '../generators/any-market.js';
+import type { Dice } from '../generators/dice.js';
+import { type Geometry, geometryOf } from '../generators/geometry.js';
+import type { Evidence, Observation } from '../laws/evidence.js';
+import type { Prober } from '../probing/prober.js';
+import type { Session } from '../probing/session.js';
+import type { Subject } from '../subjects/source.js';
+import { isFatal } from '../subjects/subject.js';
+
+/** An error tells a search nothing, so a subject that gives many is soon left alone. */
+const EFFORT_OF_ERROR = 10;
+
+export interface Limits {
+  /** In queries. */
+  readonly effort: number;
+  readonly mostAgents: number;
+  /** Ends the search early. */
+  readonly isOver: () => boolean;
+}
+
+/** A search's access to the subject. It depends on the dice and the replies, and on nothing else. */
+export class Explorer {
+  readonly geometry: Geometry;
+  spent = 0;
+  private isLost = false;
+
+  constructor(
+    readonly session: Session,
+    private readonly subject: Subject,
+    readonly dice: Dice,
+    readonly limits: Limits,
+  ) {
+    this.geometry = geometryOf(session.claims.value);
+  }
+
+  get isStopped(): boolean {
+    return this.isLost || this.limits.isOver();
+  }
+
+  get isSpent(): boolean {
+    return this.spent >= this.limits.effort || this.isStopped;
+  }
+
+  randomMarket(): PlainInstance {
+    const { dice, limits } = this;
+    const market = anyMarket(dice, this.geometry, dice.integer(Math.min(2, limits.mostAgents), limits.mostAgents));
+    return this.session.claims.randomized ? { ...market, seed: dice.seed() } : market;
+  }
+
+  async probe(instance: PlainInstance, questions: (prober: Prober) => Promise<unknown>): Promise<Evidence> {
+    const evidence = await this.session.probe(
+      instance,
+      this.subject,
+      async (prober) => this.isLost || questions(prober),
+    );
+    const { failure, observations } = evidence;
+    this.spent += Math.max(1, observations.length) + (failure === undefined ? 0 : EFFORT_OF_ERROR);
+    this.isLost ||= failure !== undefined && isFatal(failure.fault);
+    return evidence;
+  }
+
+  async ask(instance: PlainInstance): Promise<Observation | undefined> {
+    return (await this.probe(instance, (prober) => prober.ask({ instance }))).base;
+  }
+}

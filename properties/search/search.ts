@@ -1,0 +1,104 @@
+import type { Claims } from '../formats/counterexample.js';
+import type { PropertyName } from '../formats/property-names.js';
+import type { Violation } from '../laws/law.js';
+import { probeCase } from '../probing/probe-case.js';
+import { shrinkSketch } from '../probing/shrink.js';
+import { climb, type Scored, type Scorer } from './climb.js';
+import { searchEdges } from './edges.js';
+import { SeedSample } from './expectation.js';
+import type { Explorer } from './explorer.js';
+import { TARGETS, type TargetName } from './targets.js';
+
+/** One search. It shares nothing with the others, so any job or shard can run it. */
+export interface Search {
+  readonly target: TargetName | 'edges';
+  /** In queries. */
+  readonly effort: number;
+  readonly mostAgents: number;
+}
+
+/** Overspending needs many short climbs, and a ratio long ones. */
+const CYCLE: readonly Search[] = [
+  { target: 'ratio', effort: 1500, mostAgents: 6 },
+  { target: 'spend', effort: 700, mostAgents: 5 },
+  { target: 'edges', effort: 1500, mostAgents: 7 },
+  { target: 'gain', effort: 600, mostAgents: 9 },
+  { target: 'ratio', effort: 3500, mostAgents: 16 },
+  { target: 'spend', effort: 1500, mostAgents: 10 },
+  { target: 'edges', effort: 1500, mostAgents: 10 },
+  { target: 'ratio', effort: 2000, mostAgents: 9 },
+];
+
+/** A campaign starts with this many short searches, which is its quota of them. */
+export const OPENING_SEARCHES = 3;
+const OPENING_EFFORT = 50;
+
+export function propertyOf({ target }: Search): PropertyName {
+  return target === 'edges' ? 'delta-monotonicity' : TARGETS[target].property;
+}
+
+/** The searches that can refute something that is claimed. */
+export function searchesFor({ properties }: Claims): Search[] {
+  return CYCLE.filter(
+    (search) =>
+      properties.includes(propertyOf(search)) ||
+      (search.target === 'gain' && properties.includes('threshold-payments')),
+  );
+}
+
+export function nthSearch(cycle: readonly Search[], index: number): Search {
+  if (index < OPENING_SEARCHES) return { ...cycle[index % cycle.length], effort: OPENING_EFFORT };
+  return cycle[(index - OPENING_SEARCHES) % cycle.length];
+}
+
+export interface Searched {
+  readonly best?: Scored;
+  /** A ratio in expectation that was refuted. Every other violation is in the session's log. */
+  readonly refutation?: Violation;
+}
+
+/** `index` counts the searches of one run, so that their chances of a false alarm add up to under 5e-10. */
+export async function runSearch(
+  explorer: Explorer,
+  { target }: Search,
+  index: number,
+  onBest?: (best: Scored) => void,
+): Promise<Searched> {
+  if (target === 'edges') return searchEdges(explorer).then(() => ({}));
+  const { dice, limits, session } = explorer;
+  const score = await TARGETS[target].scorer(explorer);
+  const summits = await climb(explorer, score, onBest);
+  // A summit is a corner of the subject's rules, where its thresholds are likeliest to be wrong too.
+  for (const { seen } of summits.slice(0, Math.floor(limits.effort / 500)))
+    if (!explorer.isStopped) await explorer.probe(seen.instance, (prober) => probeCase(prober, { dice }));
+
+  const [best] = summits;
+  const { randomized, ratio = Infinity } = session.claims;
+  if (!randomized || target !== 'ratio' || best === undefined) return { best };
+  const errorChance = 10 ** Math.floor(Math.log10(5e-10 / ((index + 1) * (index + 2))));
+  const isSuspect = best.score > 0.95 * ratio;
+  const sample = new SeedSample(
+    (instance) => explorer.ask(instance),
+    isSuspect ? (await simplified(explorer, score, best)).seen : best.seen,
+    dice.seed(),
+  );
+  const refutation = isSuspect ? await sample.refute(ratio, errorChance, 40 * limits.effort) : undefined;
+  // The panel's score flatters the instance that was chosen by it.
+  if (!isSuspect) await sample.extendTo(limits.effort / 5);
+  return { best: { ...best, score: sample.estimate || 0 }, refutation };
+}
+
+/** Each test takes thousands of seeds, so the case is shrunk first, for as long as the panel finds it as bad. */
+async function simplified(explorer: Explorer, score: Scorer, start: Scored): Promise<Scored> {
+  let simplest = start;
+  const least = Math.min(0.99 * start.score, 1.5 * (explorer.session.claims.ratio as number));
+  const isSpent = (): boolean => explorer.isStopped || explorer.spent > 2 * explorer.limits.effort;
+  await shrinkSketch({ instance: start.seen.instance }, explorer.session, isSpent, async ({ instance }) => {
+    const scored = await score(instance);
+    const isAsBad =
+      scored !== undefined && scored.score >= least && instance.epsilon <= 1e-3 * scored.seen.goodSet.value;
+    if (isAsBad) simplest = scored;
+    return isAsBad;
+  });
+  return simplest;
+}
