@@ -1,6 +1,6 @@
-// Builds dist/: ES modules with types, and a CommonJS copy for test runners that still `require`, as jest does.
+// Builds dist/: ES modules and a CommonJS copy for test runners that still `require`, as jest does. Both have types.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
@@ -8,9 +8,8 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconf
   stdio: 'inherit',
 });
 
-const modules: string[] = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((path) =>
-  path.endsWith('.js'),
-);
+const built: string[] = readdirSync('dist', { recursive: true, encoding: 'utf8' });
+const modules: string[] = built.filter((path) => path.endsWith('.js'));
 buildSync({
   entryPoints: modules.map((path) => `dist/${path}`),
   outdir: 'dist/cjs',
@@ -18,6 +17,10 @@ buildSync({
   platform: 'node',
   define: { 'import.meta.url': '__filename' },
 });
+// Beside this package.json, the same declarations describe CommonJS modules.
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+for (const path of built.filter((name) => name.endsWith('.d.ts'))) copyFileSync(`dist/${path}`, `dist/cjs/${path}`);
+
 // The command again, in a few files, since loading a hundred takes longer than most auctions.
 buildSync({
   entryPoints: ['dist/properties/cli/main.js'],
@@ -29,4 +32,3 @@ buildSync({
   platform: 'node',
 });
 chmodSync('dist/bin/main.js', 0o755);
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

@@ -3,7 +3,12 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: 'unit', include: ['{src,properties}/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'unit', include: ['{src,properties}/**/*.test.ts'], exclude: ['**/*.sweep.test.ts'] },
+      },
+      // Whole campaigns on every mutant and starter, which take minutes.
+      { extends: true, test: { name: 'sweeps', include: ['properties/**/*.sweep.test.ts'] } },
       // Apart, because it installs from the registry.
       { extends: true, test: { name: 'package', include: ['docs/*.test.ts'] } },
     ],

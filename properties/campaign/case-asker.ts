@@ -103,7 +103,7 @@ export class CaseAsker {
     const isOver = (): boolean =>
       campaign.bail ? log.violations.size > 0 : log.violations.has(propertyOf(search));
     const limits = {
-      effort: search.effort,
+      ...search,
       mostAgents: Math.min(search.mostAgents, this.scope.mostAgents),
       isOver,
     };

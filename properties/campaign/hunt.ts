@@ -13,6 +13,7 @@ import type { Session } from '../probing/session.js';
 import type { Scored } from '../search/climb.js';
 import { Explorer } from '../search/explorer.js';
 import { type Measure, measure } from '../search/measure.js';
+import type { Search } from '../search/search.js';
 import { runSearch } from '../search/search.js';
 import { TARGETS, type TargetName } from '../search/targets.js';
 import type { Subject, SubjectSpec } from '../subjects/source.js';
@@ -24,12 +25,13 @@ import { describeNarrowing } from './scope.js';
 
 export const DEFAULT_HUNT_SECONDS = 10;
 
-/** The queries and the most agents of each search, over and over. */
-const CYCLE: readonly (readonly [number, number])[] = [
-  [1000, 6],
-  [4000, 18],
-  [2500, 10],
-  [8000, 28],
+/** The searches, over and over. */
+const CYCLE: readonly Omit<Search, 'target'>[] = [
+  { effort: 1000, mostAgents: 6 },
+  { effort: 1500, mostAgents: 5, isCloseRace: true },
+  { effort: 4000, mostAgents: 18 },
+  { effort: 2500, mostAgents: 10 },
+  { effort: 8000, mostAgents: 28 },
 ];
 
 export interface HuntOptions
@@ -71,9 +73,10 @@ async function searchOn(
   let shown = 0;
   const isDone = (): boolean => isOver() || source.queries >= runs || log.failure !== undefined;
   for (let index = 0; !isDone(); index++) {
-    const [effort, mostAgents] = CYCLE[index % CYCLE.length];
+    const { effort, mostAgents, isCloseRace } = CYCLE[index % CYCLE.length];
     const search = {
       target,
+      isCloseRace,
       effort: Math.min(effort, runs - source.queries),
       mostAgents: Math.min(mostAgents, options.maxAgents ?? Infinity),
     };

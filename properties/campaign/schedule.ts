@@ -1,7 +1,7 @@
 import type { SavedCase } from '../formats/corpus.js';
 import { ladderOf } from '../generators/ladder.js';
 import { mayFollowPaper } from '../laws/claims.js';
-import { OPENING_SEARCHES } from '../search/search.js';
+import { OPENING_SEARCHES, searchesFor } from '../search/search.js';
 import { DEFAULT_RUNS } from './options.js';
 import { type Plan, SEARCHES } from './plan.js';
 
@@ -22,8 +22,8 @@ export interface Scheduled {
   readonly job: number;
 }
 
-/** After the opening, one search for this many generated instances. Most of the queries then go to the searches. */
-const SEARCH_EVERY = 13;
+/** Searches take turns with the first half of each stretch of instances. Most of the queries then go to them. */
+const [STRETCH, SEARCH_EVERY] = [420, 6];
 /** A shorter campaign is over before the first rung would be. */
 const LEAST_RUNS_FOR_LADDER = 200;
 
@@ -47,7 +47,8 @@ function* allCases({ campaign, corpus, shipped, around }: Plan): Generator<Case>
 
   const ladder = runs < LEAST_RUNS_FOR_LADDER || around ? [] : ladderOf(campaign.value, mayFollowPaper(campaign));
   for (; index < runs; index++) {
-    if (searches && (index - opening) % SEARCH_EVERY === 2) yield { kind: 'search', index: searched++ };
+    const place = (index - opening) % STRETCH;
+    if (searches && place < STRETCH / 2 && place % SEARCH_EVERY === 2) yield { kind: 'search', index: searched++ };
     yield { kind: 'generated', index, isLight: false };
     if (index === Math.min(runs - 1, opening + regimes))
       for (const saved of shipped) yield { kind: 'shipped', saved, isLight: false };
@@ -59,7 +60,7 @@ function* allCases({ campaign, corpus, shipped, around }: Plan): Generator<Case>
 /** Shifted by one each round, so that every shard and every job meets every regime and every kind of search. */
 function seatOf(item: Case, { campaign }: Plan): number {
   if (item.kind !== 'generated' && item.kind !== 'search') return 0;
-  const round = item.kind === 'search' ? 8 : campaign.regimes.length;
+  const round = item.kind === 'search' ? searchesFor(campaign).length : campaign.regimes.length;
   return (item.index % round) + Math.floor(item.index / round);
 }
 

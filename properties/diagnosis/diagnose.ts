@@ -1,7 +1,9 @@
 import type { Diagnosis } from '../formats/counterexample.js';
-import { sum } from '../formats/plain-instance.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
+import { round, scaled } from '../formats/plain-instance.js';
 import { paperRegimes } from '../generators/catalogue.js';
 import { Dice } from '../generators/dice.js';
+import { auctionOf } from '../generators/profile.js';
 import { construct, leastAgents } from '../generators/regime.js';
 import { isLarge } from '../generators/shrinking/arbitrary.js';
 import { lawNamed } from '../laws/catalogue.js';
@@ -15,7 +17,7 @@ import { Inquiry } from './inquiry.js';
 import { deepMarkets, marketsNearSwitch } from './markets.js';
 import { KNOWN_MISTAKES, matchingMistake } from './mistakes/catalogue.js';
 import type { Mutant } from './mistakes/mistake.js';
-import { diagnosePayment } from './payments.js';
+import { diagnoseLists, diagnosePayment } from './payments.js';
 import { diagnoseRounding } from './rounding.js';
 import { diagnoseState } from './state.js';
 import { isLone } from './switch.js';
@@ -89,40 +91,44 @@ function sentences(...parts: (string | undefined)[]): string {
   return parts.filter(Boolean).join(' ');
 }
 
-async function findStage(inquiry: Inquiry, replies: readonly Observation[]): Promise<Diagnosis | undefined> {
+/** The stage at which one of the replies, taken alone, leaves the algorithm. */
+async function findDeparture(inquiry: Inquiry, replies: readonly Observation[]): Promise<Diagnosis | undefined> {
+  const garbled = replies.map((seen) => diagnoseLists(inquiry, seen)).find(Boolean);
+  if (garbled !== undefined) return garbled;
   const misallocated = replies.find((seen) => inquiry.hasWrongWinners(seen));
   if (misallocated !== undefined) return diagnoseWinners(inquiry, misallocated);
-  for (const seen of replies) {
-    const agent = inquiry.departure(seen)?.agent;
-    if (agent !== undefined) return diagnosePayment(inquiry, seen, agent);
-  }
+  const mispaid = replies.find((seen) => inquiry.departure(seen) !== undefined);
+  return mispaid && diagnosePayment(inquiry, mispaid, inquiry.departure(mispaid)?.agent as number);
+}
+
+/** The instance without the freedom that ε, δ and a tie for i* give. */
+function sharpened({ instance, market }: Observation): PlainInstance {
+  const { star } = auctionOf(market).switch ?? {};
+  const features = instance.features.map((row, agent) => (agent === star ? row : scaled(row, 1 - 1e-7)));
+  return {
+    ...instance,
+    features,
+    delta: Math.min(instance.delta, round(1e-6 * instance.budget, 1)),
+    epsilon: Math.min(instance.epsilon, 1e-8),
+  };
+}
+
+async function findStage(inquiry: Inquiry, replies: readonly Observation[]): Promise<Diagnosis | undefined> {
+  if (replies.some((seen) => inquiry.departure(seen) !== undefined)) return findDeparture(inquiry, replies);
   // Each reply is allowed on its own, so the subject uses its freedom one way here and another way there.
   const [first, second] = replies;
   if (second === undefined) return diagnoseMissingSwitch(inquiry);
-  if (isLone(first) && isLone(second))
-    return {
-      stage: 'star',
-      text: 'Each of the two outcomes is allowed, but who is i* changes with a bid. A tie for i* must be broken without looking at the bids.',
-    };
+  if (isLone(first) && isLone(second)) {
+    const text =
+      'Each of the two outcomes is allowed, but who is i* changes with a bid. A tie for i* must be broken without looking at the bids.';
+    return { stage: 'star', text };
+  }
+  const sharp = await inquiry.askAll(replies.map(sharpened));
+  if (sharp.some((seen) => inquiry.departure(seen) !== undefined)) return findDeparture(inquiry, sharp);
   if (isLone(first) === isLone(second)) return undefined;
-  const [lone, greedy] = isLone(first) ? [first, second] : [second, first];
-  const isOutOfOrder = sum(lone.instance.costs) < sum(greedy.instance.costs);
-  return isOutOfOrder
-    ? {
-        stage: 'switch',
-        text: 'Both outcomes are within ε of the switch, but the lower bid is the one that falls short of it. Its estimate of L* seems to be accurate, but not δ-decreasing.',
-      }
-    : diagnoseCap(inquiry, greedy, lone);
-}
-
-/** The subject switches between two bids, and its payment is elsewhere. Either the switch flickers, or the cap is off. */
-async function diagnoseCap(
-  inquiry: Inquiry,
-  greedy: Observation,
-  lone: Observation,
-): Promise<Diagnosis | undefined> {
-  const fine = await inquiry.askAll([greedy, lone].map(({ instance }) => ({ ...instance, epsilon: 1e-9 })));
-  return fine.some((seen) => inquiry.departure(seen) !== undefined) ? findStage(inquiry, fine) : undefined;
+  const text =
+    'It is right with a tiny ε, but here its switch falls on different sides for bids that should agree. Its estimate of L* seems to be accurate, but not δ-decreasing.';
+  return { stage: 'switch', text };
 }
 
 /** Asks one market of each kind first, so that a likeness means something. */

@@ -5,7 +5,7 @@ import type { Diagnosis } from '../formats/counterexample.js';
 import { levelOf } from '../generators/aim.js';
 import { auctionOf } from '../generators/profile.js';
 import { show } from '../laws/amounts.js';
-import type { Observation } from '../laws/evidence.js';
+import { Observation } from '../laws/evidence.js';
 import type { Inquiry } from './inquiry.js';
 import { deepMarkets } from './markets.js';
 import { diagnoseSwitch, isLone } from './switch.js';
@@ -52,25 +52,37 @@ async function diagnoseLonePayment(inquiry: Inquiry, seen: Observation, agent: n
   return { stage: 'star', text: `${facts} No bid of hers up to B changes the switch, so B is her threshold.` };
 }
 
-/** For a reply whose winners are right, and in which `agent` is paid wrongly. */
+/** Whether a reply's two lists disagree with each other, while one of them is right. */
+export function diagnoseLists(inquiry: Inquiry, seen: Observation): Diagnosis | undefined {
+  const { instance, outcome, market } = seen;
+  const paid = [...instance.costs.keys()].filter(
+    (agent) => Math.abs(Number(outcome.payments?.[agent])) > inquiry.claims.tolerance * market.budget,
+  );
+  const stray = paid.find((agent) => !seen.wins(agent));
+  if (stray === undefined) return undefined;
+  if (inquiry.hasWrongWinners(seen)) {
+    const text = `The right agents are paid, but agent ${stray} is missing from the list of winners. It must hold zero-based indexes into the instance.`;
+    return inquiry.hasWrongWinners(new Observation(instance, { winners: paid }, market))
+      ? undefined
+      : { stage: 'reply', text };
+  }
+  const isShifted = outcome.winners.some((winner) => !paid.includes(winner));
+  const advice = isShifted
+    ? "A winner gets 0, so the payments seem not to be in the order of the instance's agents."
+    : 'Every loser must get 0.';
+  return {
+    stage: 'reply',
+    text: `The winners are right, but the losing agent ${stray} is paid ${show(seen.payment(stray))}. ${advice}`,
+  };
+}
+
+/** For a reply whose winners are right, and in which the winner `agent` is paid wrongly. */
 export async function diagnosePayment(
   inquiry: Inquiry,
   seen: Observation,
   agent: number,
 ): Promise<Diagnosis | undefined> {
   const paid = Number(seen.payment(agent));
-  if (!seen.wins(agent)) {
-    const isShifted = seen.outcome.winners.some(
-      (winner) => Number(seen.payment(winner)) === 0 && seen.market.costs[winner] > 0,
-    );
-    const advice = isShifted
-      ? "A winner gets 0, so the list seems not to be in the order of the instance's agents."
-      : 'Every loser must get 0.';
-    return {
-      stage: 'reply',
-      text: `The winners are right, but the losing agent ${agent} is paid ${show(paid)}. ${advice}`,
-    };
-  }
   const early = (await diagnoseIneligible(inquiry, seen)) ?? (await diagnoseMissingSwitch(inquiry));
   if (early !== undefined) return early;
   const { branch, payments } = auctionOf(seen.market);

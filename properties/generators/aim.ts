@@ -52,8 +52,14 @@ export function makeRoom(instance: PlainInstance, level: number): PlainInstance 
 export function atLevel(instance: PlainInstance, level: number, accuracy: number): PlainInstance {
   const market = Market.of(instance);
   const excessAt = (budget: number): number => levelOf(market.withBudget(budget)) - level;
-  let high = fullBudget(instance);
+  // From below, since a large market is far slower to solve with a budget that buys much of it.
+  const full = fullBudget(instance);
+  let high = Math.min(full, (40 * full) / instance.costs.length);
   let highExcess = excessAt(high);
+  while (highExcess < 0 && high < full) {
+    high = Math.min(full, 3 * high);
+    highExcess = excessAt(high);
+  }
   let [low, lowWeight, highWeight, lastSide] = [0, -level, highExcess, 0];
   // False position, with the Illinois halving that keeps both ends moving.
   for (let step = 0; step < 40 && highExcess > accuracy; step++) {

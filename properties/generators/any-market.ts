@@ -48,3 +48,18 @@ export function anyMarket(dice: Dice, geometry: Geometry, agents: number): Plain
   if (agents > 0 && dice.chance(0.2)) costs[giant] = round(dice.between(50, 100), 3);
   return withFineEpsilon({ budget: 100, costs, features, delta: 1e-4, epsilon: 1 }, geometry);
 }
+
+/** Long vectors or sets that overlap, at nearly one price per worth, so that a small change reorders any greedy. */
+export function closeRace(dice: Dice, geometry: Geometry, agents: number): PlainInstance {
+  const best = geometry.value === 'information' ? 0.69 : 10;
+  const drawn = geometry.draw(
+    dice,
+    listOf(agents, () => best * dice.pick([1, dice.between(0.3, 1)])),
+    true,
+  );
+  const noise = dice.pick([0.005, 0.02, 0.1]);
+  const prices = drawn.map((row) => geometry.worth(row) * dice.between(1 - noise, 1));
+  const total = 100 * dice.magnitude(0.4, 1.8);
+  const costs = prices.map((own) => Math.min(100, tidy((own * total) / sum(prices))));
+  return withFineEpsilon({ budget: 100, costs, features: drawn, delta: 1e-4, epsilon: 1 }, geometry);
+}

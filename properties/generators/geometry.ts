@@ -11,8 +11,8 @@ export interface Geometry {
   readonly mostWorth: number;
   readonly leastBest: number;
   worth(row: readonly number[]): number;
-  /** Agents of about these worths, who overlap as much as chance has it. */
-  draw(dice: Dice, worths: readonly number[]): Rows;
+  /** Agents of about these worths, who overlap as much as chance has it, or else for certain. */
+  draw(dice: Dice, worths: readonly number[], mustOverlap?: boolean): Rows;
   /** Multiplies the worth of each of `agents` by `factor`. */
   resize(rows: Rows, agents: readonly number[], factor: number): Rows;
   /** Gives `agent`, who may be one past the last, a row that overlaps nobody's. */
@@ -45,11 +45,13 @@ const information: Geometry = {
   mostWorth: Math.LN2,
   leastBest: 1e-3,
   worth: (row) => Math.log1p(lengthOf(row) ** 2),
-  draw(dice, worths) {
+  draw(dice, worths, mustOverlap) {
     const n = worths.length;
-    const isOnAxes = dice.chance(0.4);
+    const isOnAxes = !mustOverlap && dice.chance(0.4);
     const d =
-      n <= 16 && isOnAxes && dice.chance(0.7) ? n : dice.integer(1, Math.max(1, Math.min(n, dice.pick([3, 6]))));
+      n <= 16 && isOnAxes && dice.chance(0.7)
+        ? n
+        : dice.integer(mustOverlap ? 2 : 1, Math.max(2, Math.min(n, dice.pick([3, 6]))));
     return worths.map((worth, agent) =>
       withWorth(isOnAxes ? axis(d, agent % d) : listOf(d, () => dice.gaussian()), worth),
     );
@@ -96,9 +98,19 @@ function withWeights(rows: Rows, factor: (element: number) => number): Rows {
 const coverage: Geometry = {
   ...additive,
   value: 'coverage',
-  draw(dice, worths) {
+  draw(dice, worths, mustOverlap) {
     const n = worths.length;
-    if (n <= 16 && dice.chance(0.3)) return worths.map((worth, agent) => axis(n, agent, tidy(worth)));
+    if (mustOverlap && n <= 7) {
+      // A Venn diagram: an element of her own for each agent, and one for most pairs.
+      const pairs = worths.flatMap((_, a) => listOf(a, (b) => [a, b])).filter(() => dice.chance(0.75));
+      const shared = pairs.map(([a, b]) => (Math.min(worths[a], worths[b]) * dice.magnitude(0.05, 1.6)) / n);
+      return worths.map((worth, agent) => {
+        const row = pairs.map((pair, k) => (pair.includes(agent) ? tidy(shared[k]) : 0));
+        return [...row, ...axis(n, agent, tidy(Math.max(0.05 * worth, worth - sum(row))))];
+      });
+    }
+    if (!mustOverlap && n <= 16 && dice.chance(0.3))
+      return worths.map((worth, agent) => axis(n, agent, tidy(worth)));
     const elements = dice.integer(Math.min(30, Math.ceil(n / 2) + 1), Math.min(40, 2 * n + 2));
     const most = Math.max(...worths);
     const share = Math.max(1.5 / elements, dice.between(0.1, 0.6));

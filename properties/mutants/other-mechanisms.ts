@@ -87,7 +87,7 @@ const OVERLAPPING: readonly ValueKind[] = ['information', 'coverage'];
 
 export const FALSE_CLAIMS: readonly FalseClaim[] = [
   ...falseClaims('the greedy with all of B', 'budget-feasibility', OVERLAPPING, sharing(1)),
-  ...falseClaims('the greedy with 0.9 B', 'budget-feasibility', OVERLAPPING, sharing(0.9)),
+  ...falseClaims('the greedy with 0.95 B', 'budget-feasibility', OVERLAPPING, sharing(0.95)),
   ...falseClaims('the greedy with 1.02 B', 'budget-feasibility', ['additive'], sharing(1.02)),
   ...falseClaims('TripleEagle with 3% to spare', 'budget-feasibility', VALUE_KINDS, (instance, value) =>
     tripleEagle(instance, value, { purse: 1.03 }),

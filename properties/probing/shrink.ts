@@ -113,6 +113,6 @@ export class Shrinker {
   private count(instance: PlainInstance, probes: number, ofFault: number): void {
     if (isLarge(instance)) this.largeAttempts++;
     // A probe on dozens of agents takes several times as long.
-    this.effort += ofFault + probes * (instance.costs.length > 30 ? 4 : 1);
+    this.effort += ofFault + probes * (instance.costs.length > 24 && !isLarge(instance) ? 8 : 1);
   }
 }

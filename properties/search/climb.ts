@@ -1,7 +1,7 @@
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { Observation } from '../laws/evidence.js';
 import type { Explorer } from './explorer.js';
-import { drawMutation } from './moves.js';
+import { drawMutation, withLoserAtThreshold } from './moves.js';
 
 /** An instance, the subject's reply, and how near to a violation that is. */
 export interface Scored {
@@ -16,9 +16,6 @@ export interface Scored {
 
 export type Scorer = (instance: PlainInstance) => Promise<Scored | undefined>;
 
-/** The share of the effort that goes to random markets, before any is changed. */
-const OPENING = 0.12;
-
 function behaviourOf({ seen: { instance, outcome } }: Scored): number {
   return 1000 * instance.costs.length + outcome.winners.length;
 }
@@ -29,6 +26,8 @@ function behaviourOf({ seen: { instance, outcome } }: Scored): number {
  */
 export async function climb(explorer: Explorer, score: Scorer, onBest?: (best: Scored) => void): Promise<Scored[]> {
   const { dice, limits } = explorer;
+  // The share of the effort that goes to random markets, before any is changed.
+  const opening = limits.isCloseRace ? 0.3 : 0.12;
   const summits = new Map<number, Scored>();
   let ranked: Scored[] = [];
   let best: Scored | undefined;
@@ -50,12 +49,18 @@ export async function climb(explorer: Explorer, score: Scorer, onBest?: (best: S
 
   while (!explorer.isSpent) {
     const progress = explorer.spent / limits.effort;
-    if (ranked.length === 0 || progress < OPENING || dice.chance(0.03)) {
-      await offer(explorer.randomMarket());
+    if (ranked.length === 0 || progress < opening || dice.chance(0.03)) {
+      const start = await offer(explorer.randomMarket());
+      const isWorthIt = limits.isCloseRace && start !== undefined && start.seen.outcome.winners.length > 1;
+      if (isWorthIt && dice.chance(0.8)) await offer(await withLoserAtThreshold(explorer, start.seen));
+      continue;
+    }
+    let current = ranked[Math.floor(ranked.length * dice.between(0, 1) ** (1.5 + 8 * progress))];
+    if (dice.chance(limits.isCloseRace ? 0.12 : 0.05)) {
+      await offer(await withLoserAtThreshold(explorer, current.seen));
       continue;
     }
     const mutate = drawMutation(explorer);
-    let current = ranked[Math.floor(ranked.length * dice.between(0, 1) ** (1.5 + 8 * progress))];
     while (!explorer.isSpent) {
       const next = await offer(mutate(current.seen));
       if (next === undefined || next.score <= current.score * (1 + 1e-6)) break;

@@ -1,5 +1,5 @@
 import type { PlainInstance } from '../formats/plain-instance.js';
-import { anyMarket } from '../generators/any-market.js';
+import { anyMarket, closeRace } from '../generators/any-market.js';
 import type { Dice } from '../generators/dice.js';
 import { type Geometry, geometryOf } from '../generators/geometry.js';
 import type { Evidence, Observation } from '../laws/evidence.js';
@@ -15,6 +15,8 @@ export interface Limits {
   /** In queries. */
   readonly effort: number;
   readonly mostAgents: number;
+  /** Keeps to markets in which agents overlap and nearly tie. */
+  readonly isCloseRace?: boolean;
   /** Ends the search early. */
   readonly isOver: () => boolean;
 }
@@ -44,7 +46,11 @@ export class Explorer {
 
   randomMarket(): PlainInstance {
     const { dice, limits } = this;
-    const market = anyMarket(dice, this.geometry, dice.integer(Math.min(2, limits.mostAgents), limits.mostAgents));
+    const market = (dice.chance(limits.isCloseRace ? 0.8 : 0.1) ? closeRace : anyMarket)(
+      dice,
+      this.geometry,
+      dice.integer(Math.min(2, limits.mostAgents), limits.mostAgents),
+    );
     return this.session.claims.randomized ? { ...market, seed: dice.seed() } : market;
   }
 

@@ -245,3 +245,18 @@ export function withinBounds(instance: PlainInstance, { geometry, limits }: Expl
     geometry,
   );
 }
+
+/** A loser sets prices only if she nearly wins. Bidding next to nothing, she is told where that is. */
+export async function withLoserAtThreshold(
+  explorer: Explorer,
+  seen: Observation,
+): Promise<PlainInstance | undefined> {
+  const { dice } = explorer;
+  const { instance, outcome } = seen;
+  const losers = [...instance.costs.keys()].filter((agent) => !seen.wins(agent));
+  if (losers.length === 0 || outcome.payments === undefined) return undefined;
+  const agent = dice.pick(losers);
+  const cheap = await explorer.ask(withBid(instance, agent, 1e-6 * instance.budget));
+  if (!cheap?.wins(agent) || cheap.outcome.payments === undefined) return undefined;
+  return withinBounds(withBid(instance, agent, Number(cheap.payment(agent)) * (1 + hair(dice))), explorer);
+}

@@ -6,27 +6,25 @@ import { shrinkSketch } from '../probing/shrink.js';
 import { climb, type Scored, type Scorer } from './climb.js';
 import { searchEdges } from './edges.js';
 import { SeedSample } from './expectation.js';
-import type { Explorer } from './explorer.js';
+import type { Explorer, Limits } from './explorer.js';
 import { TARGETS, type TargetName } from './targets.js';
 
 /** One search. It shares nothing with the others, so any job or shard can run it. */
-export interface Search {
+export interface Search extends Omit<Limits, 'isOver'> {
   readonly target: TargetName | 'edges';
-  /** In queries. */
-  readonly effort: number;
-  readonly mostAgents: number;
 }
 
 /** Overspending needs many short climbs, and a ratio long ones. */
 const CYCLE: readonly Search[] = [
-  { target: 'ratio', effort: 1500, mostAgents: 6 },
-  { target: 'spend', effort: 700, mostAgents: 5 },
-  { target: 'edges', effort: 1500, mostAgents: 7 },
+  { target: 'ratio', effort: 1500, mostAgents: 7 },
+  { target: 'spend', effort: 900, mostAgents: 4, isCloseRace: true },
+  { target: 'edges', effort: 1500, mostAgents: 6, isCloseRace: true },
   { target: 'gain', effort: 600, mostAgents: 9 },
-  { target: 'ratio', effort: 3500, mostAgents: 16 },
-  { target: 'spend', effort: 1500, mostAgents: 10 },
+  { target: 'ratio', effort: 3000, mostAgents: 16 },
+  { target: 'spend', effort: 1600, mostAgents: 5, isCloseRace: true },
   { target: 'edges', effort: 1500, mostAgents: 10 },
-  { target: 'ratio', effort: 2000, mostAgents: 9 },
+  { target: 'ratio', effort: 2000, mostAgents: 10 },
+  { target: 'spend', effort: 900, mostAgents: 12 },
 ];
 
 /** A campaign starts with this many short searches, which is its quota of them. */

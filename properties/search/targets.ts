@@ -1,5 +1,7 @@
+import { floatSetOf } from '../../src/value/value.js';
 import { listOf, sum } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
+import { worthsOf } from '../generators/any-market.js';
 import { gainFromLying } from '../laws/delta-truthfulness.js';
 import type { Observation } from '../laws/evidence.js';
 import { chooseAgents, probeBids } from '../probing/bid-probes.js';
@@ -46,12 +48,21 @@ async function ratioScorer(explorer: Explorer): Promise<Scorer> {
 }
 
 async function spendScorer(explorer: Explorer): Promise<Scorer> {
+  const { limits, geometry } = explorer;
   return async (instance) => {
     const seen = await explorer.ask(instance);
     const score = seen && spendOf(seen);
     if (seen === undefined || score === undefined) return undefined;
-    // A lone winner who takes the whole budget is a plateau, which would end every climb.
-    return { seen, score, isDeadEnd: seen.outcome.winners.length === 1 && Math.abs(score - 1) < 1e-9 };
+    const { market, outcome } = seen;
+    const overlap = (): number =>
+      1 - floatSetOf(market.value, market.eligible).value / sum(worthsOf(instance, geometry));
+    // A lone winner takes exactly the whole budget, and so do agents who do not overlap. Either would end every climb.
+    const isNearlyAdditive = limits.isCloseRace && market.kind !== 'additive' && score < 1 && overlap() < 0.08;
+    return {
+      seen,
+      score,
+      isDeadEnd: Math.abs(score - 1) < 1e-9 || (outcome.winners.length < 2 && score < 1) || isNearlyAdditive,
+    };
   };
 }
 

@@ -4,13 +4,14 @@ import type { Instance, Outcome } from '../../src/model/instance.js';
 import { midpoint } from '../../src/numeric/interval.js';
 import type { RelaxationKind } from '../../src/relaxation/kinds.js';
 import { Market } from '../../src/value/market.js';
+import { sum } from '../formats/plain-instance.js';
 
 /** No decimal equals an irrational payment, so `conformance` takes a tolerance of 0 for this. */
 export const FINEST_TOLERANCE = 1e-100;
 
 export interface ReferenceOptions {
   readonly relaxation?: RelaxationKind;
-  /** Payments are within a quarter of this share of the budget. */
+  /** Payments are within half of this share of the budget. */
   readonly tolerance: number;
   readonly fastPath?: boolean;
 }
@@ -23,9 +24,7 @@ export function referenceOutcome(
   const market = Market.of(instance, { fastPath });
   const { payments } = holdAuction(market, relaxation);
   const winners = payments.map(({ agent }) => agent);
-  if (
-    payments.some(({ amount }) => !(amount.hi - amount.lo <= (tolerance * market.budget) / (2 * payments.length)))
-  ) {
+  if (!(sum(payments.map(({ amount }) => amount.hi - amount.lo)) <= tolerance * market.budget)) {
     return {
       winners,
       payments: roundPayments(market, payments, Math.ceil(2 - Math.log10(Math.max(tolerance, FINEST_TOLERANCE)))),

@@ -9,7 +9,7 @@ import { freshMarkets, tidyMarkets } from './afresh.js';
 import { simplifyAllBids, simplifyEachNumber } from './bids.js';
 import { CLIFF, type Reduction, type Simplification } from './reduction.js';
 import { isSimpler, type Sketch } from './simplicity.js';
-import { BISECTIONS, dropAgents, dropDimensions } from './sizes.js';
+import { BISECTIONS, bisectNearSwitch, dropAgents, dropDimensions } from './sizes.js';
 import { roundAllVectors, simplifyAllVectors, simplifyEachVector } from './vectors.js';
 import { simplifyAllWeights, simplifyEachWeight } from './weights.js';
 
@@ -33,6 +33,7 @@ function passesFor(value: ValueKind): Reduction[][] {
   const bold = only(false, [dropAgents, all, simplifyAllBids]);
   return [
     only(true, BISECTIONS),
+    only(true, [bisectNearSwitch]),
     bold.slice(0, 1),
     [freshMarkets(3, 30)],
     isInformation ? only(false, [freshMarkets(CLIFF + 1, 200)]) : [],

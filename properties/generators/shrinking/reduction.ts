@@ -29,7 +29,8 @@ export function keepingBranch(sketch: Sketch, value: ValueKind, change: Simplifi
     if (changed === undefined || changed.instance.costs.length < CLIFF) return undefined;
     const level = levels.get(sketch.instance) ?? levelOf(Market.of(sketch.instance));
     levels.set(sketch.instance, level);
-    if (level < 0.9) return undefined;
+    // Far past the switch, a large market has no need of this, and the work would be out of proportion.
+    if (level < 0.9 || (level > 1.1 && changed.instance.costs.length > 150)) return undefined;
     const placed = place(makeRoom(changed.instance, Math.max(1.01, Math.min(level, 1.1))), level);
     return { ...changed, instance: { ...placed, budget: round(placed.budget, 8) } };
   };

@@ -33,7 +33,7 @@ function bisectingAgents(order: (sketch: Sketch) => number[], keepsBranch: boole
     const agents = order(sketch);
     return halvings(agents.length).flatMap((count) => {
       const change = (): Sketch => without(sketch, agents.slice(0, count));
-      return keepsBranch ? keepingBranch(sketch, value, change).toSpliced(1, 1) : [change];
+      return keepsBranch ? keepingBranch(sketch, value, change).slice(2) : [change];
     });
   };
 }
@@ -50,7 +50,7 @@ function bystanders(sketch: Sketch): number[] {
 export const BISECTIONS: readonly Reduction[] = [
   bisectingAgents(bystanders, false),
   bisectingAgents((sketch) => bystanders(sketch).reverse(), false),
-  bisectingAgents((sketch) => everyone(sketch).reverse(), true),
+  bisectingAgents((sketch) => everyone(sketch).reverse(), false),
   bisectingAgents(everyone, false),
   ...[true, false].map(
     (isFromEnd): Reduction =>
@@ -66,6 +66,9 @@ export const BISECTIONS: readonly Reduction[] = [
       },
   ),
 ];
+
+/** A fault of the switch needs the budget to follow, which is too slow to try first. */
+export const bisectNearSwitch: Reduction = bisectingAgents((sketch) => everyone(sketch).reverse(), true);
 
 export const dropDimensions: Reduction = (sketch) =>
   listOf(

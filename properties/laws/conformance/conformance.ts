@@ -4,7 +4,8 @@ import type { Switch } from '../../../src/mechanism/switch.js';
 import type { Instance } from '../../../src/model/instance.js';
 import { compareDecimals, exact } from '../../../src/numeric/decimal.js';
 import { midpoint } from '../../../src/numeric/interval.js';
-import { realOf } from '../../../src/numeric/real.js';
+import type { Real } from '../../../src/numeric/real.js';
+import { minimum, minus, plus, realOf } from '../../../src/numeric/real.js';
 import type { Market } from '../../../src/value/market.js';
 import { auctionOf } from '../../generators/profile.js';
 import { difference, exceeds, nameOf, show, showSet } from '../amounts.js';
@@ -53,15 +54,19 @@ function paidLosers(seen: Seen, tolerance: number): Breach[] {
   });
 }
 
-/** The winners whose payment is not the reference's; nothing if the winners themselves differ. */
+/** The winners whose payment the reference's own run does not allow; nothing if the winners themselves differ. */
 function differences(seen: Seen, leeway: Leeway): number[] | undefined {
   const { payments } = auctionOf(seen.market);
   if (payments.length !== seen.outcome.winners.length || !payments.every(({ agent }) => seen.wins(agent)))
     return undefined;
   if (seen.outcome.payments === undefined) return [];
-  return payments.flatMap(({ agent, amount }) =>
-    leeway.isOutside(seen.payment(agent), { least: amount, most: amount }) ? agent : [],
-  );
+  const delta = realOf(seen.market.delta);
+  return payments.flatMap(({ agent, amount, greedyThreshold = amount, switchThreshold }) => {
+    // Most implementations find the switch threshold to δ, which is allowed without solving anything again.
+    const capped = (move: typeof plus): Real =>
+      switchThreshold ? minimum(greedyThreshold, move(switchThreshold, delta)) : amount;
+    return leeway.isOutside(seen.payment(agent), { least: capped(minus), most: capped(plus) }) ? agent : [];
+  });
 }
 
 /** A bid of exactly B is in, in any arithmetic. One that only nearly is may round either way. */
