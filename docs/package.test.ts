@@ -19,9 +19,6 @@ import { buildSync, transformSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { finished } from '../properties/testing/cli.js';
 
-// It takes some 300 packages, which a slow registry cannot deliver in CI's time. The .cjs test covers its entry point.
-const WITH_JEST = !process.env.CI;
-
 const root = mkdtempSync(join(tmpdir(), 'edp-package-'));
 const [clone, fromTarball, fromGit] = ['clone', 'from-tarball', 'from-git'].map((name) => join(root, name));
 afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -35,6 +32,7 @@ const env = {
     .filter((folder) => !folder.endsWith('node_modules/.bin'))
     .join(':'),
   NO_COLOR: '1',
+  GITHUB_ACTIONS: '',
 };
 
 async function shell(command, cwd = fromTarball) {
@@ -76,12 +74,10 @@ beforeAll(async () => {
   symlinkSync(resolve('node_modules'), join(clone, 'node_modules'));
   await Promise.all([
     install(fromGit, `git+${pathToFileURL(clone)}`),
-    succeed('npm pack --silent', clone).then((name) =>
-      install(fromTarball, `${join(clone, name.trim())} ${WITH_JEST ? 'jest@30' : ''}`),
-    ),
+    succeed('npm pack --silent', clone).then((name) => install(fromTarball, join(clone, name.trim()))),
   ]);
 
-  for (const name of ['vitest', '.bin/vitest', '.bin/tsc', '@types/node']) {
+  for (const name of ['vitest', '.bin/vitest', '.bin/tsc', '.bin/jest', '@types/node']) {
     const link = join(fromTarball, 'node_modules', name);
     mkdirSync(dirname(link), { recursive: true });
     if (!existsSync(link)) symlinkSync(resolve('node_modules', name), link);
@@ -91,6 +87,9 @@ beforeAll(async () => {
   write('auction.ts', example('float64.ts'));
   write('auction.js', transformSync(example('float64.ts'), { loader: 'ts' }).code);
   write('auction.py', example('mechanism.py'));
+  cpSync(join(fromTarball, 'node_modules/edp-verify/properties/mutants/published'), fromTarball, {
+    recursive: true,
+  });
 });
 
 describe.concurrent('installed', () => {
@@ -120,7 +119,7 @@ describe.concurrent('installed', () => {
       "import { test } from 'vitest'; import { assertMechanism } from 'edp-verify/suite';",
     ],
     ['CommonJS', 'node --test', 'c.test.cjs', `const { test } = require('node:test'); ${REQUIRE}`],
-    ...(WITH_JEST ? [['jest', 'npx jest', 'j.test.cjs', REQUIRE]] : []),
+    ['jest', 'npx jest', 'j.test.cjs', REQUIRE],
     [
       'node:test',
       'node --test',
@@ -142,6 +141,38 @@ describe.concurrent('installed', () => {
       await assertMechanism(mechanism, { only: ['nope'] }).catch((error) => error instanceof ViolationError);`,
     );
     await succeed('npx tsc --strict --noEmit --module nodenext --target es2023 --types node typed.ts reference.ts');
+    write(
+      'typed.cts',
+      `import { runMechanism } from 'edp-verify'; import { instances } from 'edp-verify/suite';
+      instances().map((instance): number[] => runMechanism(instance).winners);`,
+    );
+    await succeed('npx tsc --strict --noEmit --module node16 --target es2023 --types node typed.cts');
+  });
+
+  test('the tarball has no tests', ({ expect }) => {
+    const files = readdirSync(join(fromTarball, 'node_modules/edp-verify'), { recursive: true });
+    expect(files.filter((file) => /\.test\.|testing|bench/.test(file))).toEqual([]);
+  });
+
+  test('with fast-check 3, a failure is shrunk and reported', async ({ expect }) => {
+    const folder = join(root, 'with-version-3');
+    cpSync(join(fromTarball, 'node_modules/edp-verify'), join(folder, 'node_modules/edp-verify'), {
+      recursive: true,
+    });
+    const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+    for (const name of Object.keys(dependencies))
+      symlinkSync(resolve('node_modules', name), join(folder, 'node_modules', name));
+    symlinkSync(resolve('node_modules/fast-check-3'), join(folder, 'node_modules/fast-check'));
+    writeFileSync(
+      join(folder, 'main.mjs'),
+      `import fc from 'fast-check'; import * as suite from 'edp-verify/suite';
+      const nobody = () => ({ winners: [] });
+      for (const work of [fc.assert(suite.mechanismProperty('approximation', nobody)), suite.assertMechanism(nobody)])
+        work.catch((error) => console.log(fc.__version, error.message));`,
+    );
+    const printed = await succeed('node main.mjs', folder);
+    expect(printed).toMatch(/^3\..*Property failed.*"costs":\[\d\].*Violation of approximation/ms);
+    expect(printed).toContain('1 agent, B = 100');
   });
 
   test('it exports what it means to, and nothing more', async ({ expect }) => {
@@ -151,7 +182,7 @@ describe.concurrent('installed', () => {
       'EdpError InputError UndecidedError estimateRelaxation findOptimum runMechanism\n',
     );
     expect(await namesOf('edp-verify/suite')).toBe(
-      'InconclusiveError ViolationError assertMechanism checkMechanism deltaDecreasing epsilonAccurate instances regimeNames\n',
+      'InconclusiveError ViolationError assertMechanism checkMechanism deltaDecreasing epsilonAccurate instances mechanismProperty regimeNames\n',
     );
   });
 
@@ -183,12 +214,12 @@ describe.concurrent('the manual', () => {
 
   // In order: the shards come before their merge, and `replay` needs the corpus that the tests above filled.
   test('has commands that run', async ({ expect }) => {
-    const commands = new Set(manual.match(/^npx edp-verify .*/gm));
+    const commands = new Set(manual.match(/^npx edp-verify (?!init).*/gm));
     expect(commands.size).toBeGreaterThan(10);
     for (const command of commands) {
       // A campaign cut to two instances is inconclusive, which shows that it ran.
       const { status, output } = await shell(
-        / check /.test(command) ? `${command} --runs 2 --no-shipped` : command,
+        / check /.test(command) ? `${command.replace(/ +#.*/, '')} --runs 2 --no-shipped` : command,
       );
       expect(status, `${command}\n${output}`).toBe(/ (check|merge) /.test(command) ? 3 : 0);
     }

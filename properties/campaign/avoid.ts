@@ -14,8 +14,6 @@ export async function kindToAvoid(
   const { instance } = failure;
   const agents = instance.costs.length;
   if (agents === 0) return { skipRegimes: ['no-agents'] };
-  if (profileOf(instance, session.claims.value).market.eligible.length === 0)
-    return { skipRegimes: ['nobody-eligible'] };
   const subject = session.source.open('hasty');
   const [trait] = await neededTraits(session, subject, {
     property: 'answers',
@@ -23,6 +21,8 @@ export async function kindToAvoid(
     probes: [failure],
   }).finally(subject.close);
   if (trait !== undefined) return { skipRegimes: [trait.regime] };
+  if (profileOf(instance, session.claims.value).market.eligible.length === 0)
+    return { skipRegimes: ['nobody-eligible'] };
   if (origin !== undefined && isFirst && agents <= 40) return { skipRegimes: [origin.name] };
   return agents > 1 ? { maxAgents: isFirst ? agents - 1 : agents >> 1 } : undefined;
 }

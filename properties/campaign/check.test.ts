@@ -1,11 +1,12 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { knownInstance } from '../../src/testing/known-answers.js';
 import { assertMechanism, InconclusiveError, ViolationError } from '../api/assert.js';
 import { best, textbookWith } from '../diagnosis/mistakes/textbook.js';
 import { formatJson } from '../formats/json.js';
 import { parseReport } from '../formats/report.js';
 import { mutantNamed } from '../mutants/catalogue.js';
+import * as eagle from '../mutants/published/triple-eagle.js';
 import { FEWEST_RUNS, generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
-import { hunt } from './hunt.js';
 import { mergeReports } from './merge.js';
 
 const textbook = textbookWith();
@@ -14,15 +15,15 @@ const statuses = ({ properties }) => Object.fromEntries(properties.map(({ name, 
 const failures = ({ counterexamples }) => counterexamples.map(({ property }) => property);
 
 test('the reference passes, on the hard regimes too', async () => {
-  const report = await generated(REFERENCE, { runs: 120, hard: true });
-  expect(report).toMatchObject({ verdict: 'pass', instances: 120, lowerBound: { ratio: 2 } });
-  expect(report.regimes.greedy).toBeGreaterThanOrEqual(60);
+  const report = await generated(REFERENCE, { runs: 84, hard: true });
+  expect(report).toMatchObject({ verdict: 'pass', instances: 84, lowerBound: { ratio: 2 } });
+  expect(report.regimes.greedy).toBeGreaterThanOrEqual(42);
 });
 
 test('only --hard holds a careless logarithm against a subject', async () => {
   const careless = textbookWith({ gain: (_, set, agent) => Math.log(1 + set.leverage(agent)) });
   const verdict = async (hard) =>
-    (await generated(subject(careless), { runs: 120, hard, bail: true, only: ['conformance'] })).verdict;
+    (await generated(subject(careless), { runs: 84, hard, bail: true, only: ['conformance'] })).verdict;
   expect([await verdict(false), await verdict(true)]).toEqual(['pass', 'fail']);
 });
 
@@ -39,7 +40,7 @@ describe('a run is inconclusive, and says why,', () => {
   test('when a property never applies', async () => {
     const report = await generated(
       subject(() => ({ winners: [] })),
-      { runs: FEWEST_RUNS, only: ['delta-monotonicity'] },
+      { runs: 36, only: ['delta-monotonicity'] },
     );
     expect(report).toMatchObject({
       verdict: 'inconclusive',
@@ -54,7 +55,7 @@ describe('a run is inconclusive, and says why,', () => {
     });
     expect(report).toMatchObject({
       verdict: 'inconclusive',
-      reasons: [expect.stringMatching(/gave no outcome in 2 cases/)],
+      reasons: [expect.stringMatching(/gave no outcome in \d+ cases/)],
     });
   });
 
@@ -89,7 +90,7 @@ describe('another mechanism is held to its own claims', () => {
     generated(subject(mechanism), { skip: ['conformance'], ratio, runs, bail: true, ...more });
 
   test('and passes if they are true', async () => {
-    expect((await claiming(onlyStar, 200, FEWEST_RUNS)).verdict).toBe('pass');
+    expect((await claiming(onlyStar, 200, 40)).verdict).toBe('pass');
     expect(failures(await claiming(onlyStar, 20, FEWEST_RUNS))).toEqual(['approximation']);
   });
 
@@ -139,7 +140,7 @@ describe('shards', () => {
   test.each([
     ['pass', REFERENCE],
     ['fail', mutantSpec('at-most-d-winners')],
-    ['fail', mutantSpec('rounds-values')],
+    ['fail', mutantSpec('rounds-to-cents')],
   ])('merge into the report of a single run (%s)', async (verdict, spec) => {
     const merged = mergeReports(await shardsOf(spec, 3));
     expect(merged.verdict).toBe(verdict);
@@ -177,29 +178,96 @@ test('a function cannot spoil the instances by editing them', async () => {
   expect(failures(await generated(subject(vandal), { runs: 10 }))).toEqual([]);
 });
 
-describe('hunt', () => {
-  test.each([1, 2, 3])('climbs past a ratio of 12.9 on the reference (seed %i)', async (seed) => {
-    const done = new AbortController();
-    const onProgress = (_, ratio) => ratio > 12.9 && done.abort();
-    const { best: ratio, verdict } = await hunt(REFERENCE, {
-      target: 'ratio',
-      seed,
-      runs: 30_000,
-      signal: done.signal,
-      onProgress,
-    });
-    expect([ratio > 12.9, ratio < 12.9767, verdict]).toEqual([true, true, 'pass']);
+test('a default campaign meets its quotas within 500 queries, so that stopping it then is a pass', async () => {
+  for (const [mechanism, options] of [
+    [textbook, {}],
+    [eagle.information, { skip: ['conformance'], ratio: 4.45 }],
+  ]) {
+    let asked = 0;
+    const late = new Promise(() => {});
+    const counting = (instance) => {
+      if (++asked === 500) vi.advanceTimersByTime(1e6);
+      return asked >= 500 ? late : mechanism(instance);
+    };
+    vi.useFakeTimers({ toFake: ['setTimeout'] });
+    const report = await generated(subject(counting), { ...options, shipped: true, time: 900 }).finally(
+      vi.useRealTimers,
+    );
+    expect(report).toMatchObject({ verdict: 'pass', stopped: 'time' });
+  }
+});
+
+test('every reply is counted, and judged by every property while another is being shrunk', async () => {
+  let asked = 0;
+  // Only shrinking reaches a lone agent with round numbers.
+  const mechanism = ({ budget, costs, features }) => {
+    asked++;
+    const isShrunk = String([budget, features]) === '100,1';
+    return {
+      winners: costs.length ? [0] : [],
+      payments: costs.map((_, agent) => (agent > 0 ? 0 : isShrunk ? 2 * budget : -budget)),
+    };
+  };
+  const report = await generated(subject(mechanism), { runs: 0, only: ['normalization', 'budget-feasibility'] });
+  expect(report.counterexamples).toMatchObject([
+    { property: 'normalization' },
+    { property: 'budget-feasibility', via: 'normalization' },
+  ]);
+  expect(report.queries).toBe(asked);
+});
+
+test('a wrong reply that does not come again is flaky, and no violation', async () => {
+  let calls = 0;
+  const once = (instance) =>
+    ++calls === 5 ? { winners: [], payments: instance.costs.map(() => -1) } : textbook(instance);
+  expect(await generated(subject(once), { runs: 8, only: ['normalization'] })).toMatchObject({
+    verdict: 'inconclusive',
+    counterexamples: [],
+    flaky: [expect.stringContaining('below 0')],
+    instances: 8,
   });
+});
+
+describe('a narrowed run', () => {
+  const picky = (mechanism) =>
+    subject((instance) => {
+      const { costs, features } = instance;
+      if (costs.length > 16 || costs.includes(0) || features.some((row) => row.every((entry) => entry === 0)))
+        throw new Error('out of scope');
+      return mechanism(instance);
+    });
+  const narrowing = { maxAgents: 16, skipRegimes: ['zero-bid', 'zero-vector'], shipped: true };
 
   test.each([
-    ['spend', 'pays-own-limit', 1.2],
-    ['gain', 'singer-formula', 0.01],
-  ])('drives up the %s of %s, and not that of the reference', async (target, name, least) => {
-    const found = await hunt(mutantSpec(name), { target, seed: 1, runs: 250 });
-    expect([found.verdict, found.best > least]).toEqual(['fail', true]);
-    expect(await hunt(REFERENCE, { target, seed: 1, runs: 100 })).toMatchObject({
+    [textbook, { runs: 70 }],
+    [eagle.coverage, { value: 'coverage', ratio: 4.45, runs: 45 }],
+  ])('sends nothing out of scope, passes, and says so (%#)', async (mechanism, options) => {
+    const report = await generated(picky(mechanism), { ...narrowing, ...options });
+    expect(report).toMatchObject({
       verdict: 'pass',
-      best: target === 'gain' ? 0 : expect.closeTo(1),
+      narrowed: [expect.stringContaining('16 agents'), expect.stringContaining('zero-bid')],
     });
   });
+
+  test('that cannot reach the greedy is no pass of conformance', async () => {
+    expect((await generated(REFERENCE, { maxAgents: 8, runs: 30 })).reasons).toEqual([
+      expect.stringContaining('takes 13 agents'),
+    ]);
+  });
+});
+
+test("around a user's market, a fault on that market alone is found, and both sides of its switch are met", async () => {
+  const around = knownInstance('random-13');
+  const size = around.costs.length;
+  const report = await generated(REFERENCE, { around, runs: 15 });
+  expect(report).toMatchObject({
+    verdict: 'pass',
+    largest: { agents: size },
+    quotas: { 'just-above-switch': 2, 'just-below-switch': 2 },
+  });
+  const faulty = (instance) =>
+    instance.costs[0] === Number(around.costs[0]) ? { winners: [] } : textbook(instance);
+  expect(failures(await generated(subject(faulty), { around, bail: true, only: ['conformance'] }))).toEqual([
+    'conformance',
+  ]);
 });

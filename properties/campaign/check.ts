@@ -89,7 +89,7 @@ async function runJobs(
       else if (plan.campaign.bail && tally.findings.size > 0) tally.stopped = 'bail';
       if (tally.stopped !== undefined) return undefined;
       if (result.avoid === undefined) continue;
-      tally.narrowed.push(...describeNarrowing(result.avoid).map((text) => `after a crash or hang, ${text}`));
+      tally.narrowed.push(...describeNarrowing(result.avoid).map((text) => `${text} (after a crash or hang)`));
       const failed = [...tally.findings.values()].flatMap(({ property, via }) =>
         via === undefined ? property : [],
       );

@@ -106,6 +106,8 @@ export class Scope {
 export function describeNarrowing({ maxAgents, skipRegimes }: Narrowing): string[] {
   return [
     ...(maxAgents === undefined ? [] : [`no market of more than ${maxAgents} agents`]),
-    ...(skipRegimes === undefined ? [] : [`no instance in the regimes ${skipRegimes.join(', ')}`]),
+    ...(skipRegimes === undefined
+      ? []
+      : [`no instance in the regime${skipRegimes.length > 1 ? 's' : ''} ${skipRegimes.join(', ')}`]),
   ];
 }

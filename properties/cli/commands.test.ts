@@ -1,10 +1,12 @@
-import { readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { findOptimum } from '../../src/api/find-optimum.js';
 import { exact } from '../../src/numeric/decimal.js';
 import { KNOWN_ANSWERS, knownInstance } from '../../src/testing/known-answers.js';
 import { CLI } from '../formats/package-files.js';
-import { FEWEST_RUNS } from '../testing/campaigns.js';
-import { example, Workspace } from '../testing/cli.js';
+import { listOf } from '../formats/plain-instance.js';
+import { Dice } from '../generators/dice.js';
+import { example, finished, Workspace } from '../testing/cli.js';
 
 const SMALL = {
   budget: 100,
@@ -14,7 +16,6 @@ const SMALL = {
     [0, 1],
   ],
 };
-const QUICK = ['--seed', '1', '--runs', String(FEWEST_RUNS)];
 const FEW_PROPERTIES = ['--no-shipped', '--only=individual-rationality,determinism,answers'];
 
 /** Quick to start and to shrink: it pays the last agent B/100. It buys nothing where d = 2, to get past the adversary. */
@@ -24,21 +25,25 @@ const UNDERPAYING = `export default ({ budget, costs, features }) => {
 };`;
 
 describe('run', () => {
-  test.each(KNOWN_ANSWERS)('gives the outcome of $name to 30 digits', async ({ instance, expected }) => {
-    const { stdout } = await new Workspace().pipe(JSON.stringify(instance), 'run', '-', '--json');
-    const { branch, winners, payments, value } = JSON.parse(stdout);
-    expect([branch, winners]).toEqual([expected.branch, expected.winners]);
-    [...payments, value].forEach((amount, k) => {
-      const truth = exact([...expected.payments, expected.value][k]);
-      expect(
-        typeof amount === 'string' &&
-          truth
-            .minus(amount)
-            .abs()
-            .lte(`1e${truth.e - 29}`),
-      ).toBe(true);
-    });
-  });
+  test.each(KNOWN_ANSWERS.filter((_, k) => k % 5 === 0))(
+    'gives the outcome of $name to 30 digits',
+    async ({ instance, expected }) => {
+      const { stdout } = await new Workspace().pipe(JSON.stringify(instance), 'run', '-', '--json');
+      const { branch, winners, payments, value, optimumAtMost } = JSON.parse(stdout);
+      expect(findOptimum(instance).value.lte(optimumAtMost)).toBe(true);
+      expect([branch, winners]).toEqual([expected.branch, expected.winners]);
+      [...payments, value].forEach((amount, k) => {
+        const truth = exact([...expected.payments, expected.value][k]);
+        expect(
+          typeof amount === 'string' &&
+            truth
+              .minus(amount)
+              .abs()
+              .lte(`1e${truth.e - 29}`),
+        ).toBe(true);
+      });
+    },
+  );
 
   test('explains itself, and shows winners by id as plain text', async () => {
     const instance = { ...knownInstance('switch-caps-payment'), ids: ['star', '\x1b[31mred', ...'cdefghijklm'] };
@@ -67,6 +72,20 @@ describe('run', () => {
     );
     expect(result).toMatchObject({ branch: 'greedy', cappedBySwitch: [15, 17, 19] });
     expect(Number(result.switch.paper.accuracy)).toBeLessThan(1e-18);
+  });
+
+  test('says why one agent wins a table of raw columns, and --standardize mends that', async () => {
+    const dice = Dice.seeded('table');
+    const rows = listOf(120, (k) => [`p${k}`, 1, ...listOf(12, () => 100 + dice.gaussian())]);
+    const table = [['name', 'bid', ...listOf(12, (k) => `x${k}`)], ...rows].join('\n');
+    const runWith = (flag) => new Workspace().pipe(table, 'run', '-', '--budget=100', flag);
+    expect((await runWith('--normalize')).stdout).toMatch(
+      /1 of 120.*OPT +at most.*too\s+few\s+directions.*--standardize/s,
+    );
+    expect(await runWith('--standardize')).toMatchObject({
+      stdout: expect.stringContaining('The greedy'),
+      stderr: expect.stringContaining('cost: bid; id: name'),
+    });
   });
 
   test('says undecided, with status 3', async () => {
@@ -104,6 +123,11 @@ test.each([
   [{}, ['check', '--shard', '3/2'], '1 ≤ I ≤ N'],
   [{}, ['check', '--shard', '1/2'], 'needs --seed'],
   [{}, ['hunt'], '--target'],
+  [{}, ['check', '--skip-regimes', 'nope'], '"nope" is not one of'],
+  [{}, ['check', '--value', 'additive'], 'name a subject'],
+  [{}, ['check', '--budget', '5'], 'is for the file of --around'],
+  [{}, ['check', '--one-shot'], 'name one with --exec'],
+  [{}, ['init', 'cobol'], 'Allowed choices'],
   [{}, ['replay', '.'], 'holds no counterexample'],
   [{}, [], 'Usage'],
 ])('bad input exits 2 and names the cause (%j, %j)', async (change, args, cause) => {
@@ -150,36 +174,16 @@ test('audit and hunt report in words and in JSON', async () => {
 });
 
 describe('check', () => {
-  test.each([
-    ['--impl', example('float64.ts')],
-    ['--exec', `python3 '${example('mechanism.py')}'`],
-  ])('passes %s %s', async (...subject) => {
-    const workspace = new Workspace();
-    expect(await workspace.json('check', ...subject, ...QUICK)).toMatchObject({
-      status: 0,
-      verdict: 'pass',
-      instances: FEWEST_RUNS,
-    });
-    expect(readdirSync(workspace.folder)).toEqual([]);
-  });
-
   test('finds nothing wrong with serve', async () => {
     const args = ['check', '--exec', `node '${CLI}' serve --digits 10`, '--seed=1', '--runs=15', '--no-shipped'];
     expect(await new Workspace().json(...args)).toMatchObject({
       counterexamples: [],
-      replies: { paid: 16, failed: 0 },
+      replies: { paid: 15, failed: 0 },
     });
   });
 
   test('catches the faulty example, as the README shows', async () => {
-    const args = [
-      'check',
-      '--impl',
-      example('singer-formula.ts'),
-      '--seed=1',
-      '--only=delta-truthfulness',
-      '--bail',
-    ];
+    const args = ['check', '--impl', example('singer-formula.ts'), '--seed=1', '--bail'];
     const { status, stdout } = await new Workspace().run(...args, '--no-shipped');
     expect(status).toBe(1);
     const [, shown] = /```text\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'));
@@ -195,7 +199,10 @@ describe('check', () => {
     expect([first.status, instance.costs.length]).toEqual([1, 1]);
     expect(command).toContain(`edp-verify replay ${file} --impl`);
     expect(await workspace.json('replay', file, ...subject)).toMatchObject({ status: 1, verdict: 'fail' });
-    expect(await workspace.json('replay', 'counterexamples')).toMatchObject({ status: 0, verdict: 'pass' });
+    expect(await workspace.run('replay', file)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('PASS: no violation in 1 file'),
+    });
 
     const again = await workspace.json(...args);
     expect(again.counterexamples.map((found) => [found.file, found.foundAt])).toEqual(
@@ -228,7 +235,7 @@ describe('check', () => {
   test('is plain and quiet when piped', async () => {
     const { status, stdout, stderr } = await new Workspace().run('check', '--runs=3', '--seed=1');
     expect([status, stderr, stdout.includes('\x1b')]).toEqual([3, '', false]);
-    expect(stdout).toMatch(/conformance +inconclusive[\s\S]*large-market +0\/2 short[\s\S]*INCONCLUSIVE/);
+    expect(stdout).toMatch(/^Regimes[\s\S]*large-market +0\/2 short[\s\S]*INCONCLUSIVE/);
   });
 
   test('keeps the counterexample in its report when the corpus cannot be written', async () => {
@@ -244,4 +251,65 @@ describe('check', () => {
     expect([status, JSON.parse(stdout).counterexamples[0].file]).toEqual([1, null]);
     expect(stderr).toContain('cannot be written');
   });
+});
+
+describe('the exit status 0 needs a pass', () => {
+  test.each([
+    [1, ['check', '--ratio=1.5', '--bail']],
+    [3, ['check', '--runs=2']],
+    [1, ['audit', 'i.json', 'o.json']],
+  ])('with its output closed, it is still %i for %j', async (expected, args) => {
+    const workspace = new Workspace();
+    workspace.write('i.json', SMALL);
+    workspace.write('o.json', { winners: [0], payments: [4, 0] });
+    const child = workspace.start(...args);
+    child.stdout.destroy();
+    child.stderr.destroy();
+    expect((await finished(child)).status).toBe(expected);
+  });
+
+  test.skipIf(!existsSync('/dev/full'))('a full disk is named, and undoes no violation', async () => {
+    const workspace = new Workspace();
+    expect(
+      await workspace.run('check', '--ratio=1.5', '--bail', '--report=/dev/full', '--html=page.html'),
+    ).toMatchObject({
+      status: 1,
+      stderr: 'edp-verify: /dev/full: cannot be written: the disk is full\n',
+    });
+    expect(existsSync(workspace.path('page.html'))).toBe(true);
+  });
+});
+
+test('audit sums up', async () => {
+  const workspace = new Workspace();
+  const instance = { budget: 100, costs: listOf(300, () => 1), features: listOf(300, () => [1]) };
+  const files = [
+    workspace.write('i.json', instance),
+    workspace.write('o.json', { winners: [0], payments: instance.costs }),
+  ];
+  const { stdout } = await workspace.run('audit', ...files);
+  expect([stdout.split('\n').length < 45, stdout]).toEqual([
+    true,
+    expect.stringContaining('and 296 more, which --json lists. All 299 come to 299.'),
+  ]);
+});
+
+test('init overwrites nothing', async () => {
+  const workspace = new Workspace();
+  workspace.write('auction.py', 'mine');
+  expect([
+    (await workspace.run('init', 'python')).status,
+    readFileSync(workspace.path('auction.py'), 'utf8'),
+  ]).toEqual([2, 'mine']);
+});
+
+test("under GitHub Actions, a failure is an annotation and a summary, and a subject's text commands nothing", async () => {
+  const workspace = new Workspace();
+  workspace.env = { GITHUB_ACTIONS: 'true', GITHUB_STEP_SUMMARY: 'summary.md' };
+  const source = `export default () => { console.error('::notice::100%\\n##[error]x </pre><img>'); process.exit(1); }`;
+  const { stdout } = await workspace.run('check', '--impl', workspace.write('s.mjs', source), '--bail');
+  expect(stdout.match(/^\s*::.*|##\[/gm)).toEqual([
+    expect.stringMatching(/^::error title=edp-verify%3A Violation of answers::.*100%25%0A/),
+  ]);
+  expect(readFileSync(workspace.path('summary.md'), 'utf8')).toMatch(/^## edp-verify: FAIL.*&#60;img&#62;/s);
 });

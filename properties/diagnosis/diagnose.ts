@@ -14,7 +14,7 @@ import type { Reproduced } from '../probing/reproduce.js';
 import type { Session } from '../probing/session.js';
 import type { Subject } from '../subjects/source.js';
 import { Inquiry } from './inquiry.js';
-import { deepMarkets, marketsNearSwitch } from './markets.js';
+import { deepMarkets, marketsNearSwitch, priced, wideMarket } from './markets.js';
 import { KNOWN_MISTAKES, matchingMistake } from './mistakes/catalogue.js';
 import type { Mutant } from './mistakes/mistake.js';
 import { diagnoseLists, diagnosePayment } from './payments.js';
@@ -144,6 +144,7 @@ async function findMistake(
   await inquiry.askAll([
     ...deepMarkets(),
     ...marketsNearSwitch(),
+    priced(wideMarket(0)),
     ...kinds.map((regime) => construct(regime, Dice.seeded('likeness'), 20)),
   ]);
   return matchingMistake(mistakes, [...replies, ...inquiry.replies]);

@@ -5,15 +5,17 @@ import { Observation } from '../laws/evidence.js';
 import type { Breach } from '../laws/law.js';
 import type { Session } from '../probing/session.js';
 import type { Subject } from '../subjects/source.js';
+import { isFatal } from '../subjects/subject.js';
 
 /** The further questions that one diagnosis asks, and their replies. */
 export class Inquiry {
   readonly claims: Claims;
+  private isLost = false;
   private readonly asked: Map<string, Observation | undefined> = new Map();
 
   constructor(
-    readonly session: Session,
-    readonly subject: Subject,
+    private readonly session: Session,
+    private readonly subject: Subject,
   ) {
     this.claims = session.claims;
   }
@@ -24,8 +26,18 @@ export class Inquiry {
 
   async ask(instance: PlainInstance): Promise<Observation | undefined> {
     const key = JSON.stringify(instance);
-    if (!this.asked.has(key)) this.asked.set(key, await this.session.ask(instance, this.subject));
+    if (!this.asked.has(key)) this.asked.set(key, await this.peek(instance));
     return this.asked.get(key);
+  }
+
+  /** Asks without adding to `replies`. After a crash or a hang nothing more is asked, since each costs seconds. */
+  async peek(instance: PlainInstance): Promise<Observation | undefined> {
+    if (this.isLost) return undefined;
+    const { base, failure } = await this.session.probe(instance, this.subject, (prober) =>
+      prober.ask({ instance }),
+    );
+    this.isLost = failure !== undefined && isFatal(failure.fault);
+    return base;
   }
 
   async askAll(instances: readonly PlainInstance[]): Promise<Observation[]> {

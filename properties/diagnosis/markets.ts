@@ -1,5 +1,5 @@
 // Markets with nothing special about them, on which one stage of the algorithm can be watched at a time.
-import { axis, inBudget, listOf, type PlainInstance, sum } from '../formats/plain-instance.js';
+import { axis, inBudget, listOf, type PlainInstance, scaled, sum } from '../formats/plain-instance.js';
 import { atLevel } from '../generators/aim.js';
 import { Dice } from '../generators/dice.js';
 import { scattered } from '../generators/directions.js';
@@ -8,12 +8,12 @@ import { ALL_DIGITS, drawMarket } from '../generators/markets.js';
 /** With more digits than a subject that rounds can keep. */
 export const ODD_BUDGETS: readonly number[] = [140.74061728394506, 0.7316159265358979, 52341.87654321987];
 
-/** 28 agents whose vectors overlap, and who can reach well past the switch. */
-export function plainMarket(index: number): PlainInstance {
+/** Agents whose vectors overlap, and who can reach well past the switch. */
+export function plainMarket(index: number, agents = 28): PlainInstance {
   const dice = Dice.seeded('plain', index);
   const market = drawMarket(
     dice,
-    { agents: 28, dimensions: 5 + 3 * index },
+    { agents, dimensions: 5 + 3 * index },
     { directions: scattered, length: () => dice.between(0.26, 0.3 + 0.04 * index), digits: 9 },
   );
   return { ...market, costs: market.costs.map(() => dice.between(0.6, 1.6)) };
@@ -37,6 +37,12 @@ export function deepMarkets(): PlainInstance[] {
 /** Just past the switch, where it caps payments, and just short of it. */
 export function marketsNearSwitch(): PlainInstance[] {
   return [1.004, 0.99].map((level, index) => priced(atLevel(plainMarket(index), level, 1e-4)));
+}
+
+/** With a budget that buys everybody, L* is some four times past the switch. */
+export function wideMarket(index: number): PlainInstance {
+  const market = plainMarket(index, 70);
+  return { ...market, budget: 100, features: market.features.map((row) => scaled(row, 0.3)) };
 }
 
 /** Far too few for the greedy to run, though it would take them all. */

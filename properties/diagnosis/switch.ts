@@ -1,14 +1,13 @@
 import { C } from '../../src/mechanism/constant.js';
 import { midpoint } from '../../src/numeric/interval.js';
-import { Market } from '../../src/value/market.js';
 import type { Diagnosis } from '../formats/counterexample.js';
 import { type PlainInstance, sum } from '../formats/plain-instance.js';
-import { levelOf } from '../generators/aim.js';
+import { levelOf, topLevel } from '../generators/aim.js';
 import { show } from '../laws/amounts.js';
 import { describeSwitch } from '../laws/conformance/conformance.js';
 import type { Observation } from '../laws/evidence.js';
 import type { Inquiry } from './inquiry.js';
-import { plainMarket, priced } from './markets.js';
+import { plainMarket, priced, wideMarket } from './markets.js';
 
 /** Whether a reply is that of the branch in which one agent takes the budget. The greedy pays at most half. */
 export function isLone({ outcome: { winners, payments }, market }: Observation): boolean {
@@ -18,8 +17,7 @@ export function isLone({ outcome: { winners, payments }, market }: Observation):
 /** L* / V({i*}) at the budget where the subject starts to run the greedy: ∞ if it never does, and 0 if always. */
 async function effectiveConstant(inquiry: Inquiry, market: PlainInstance): Promise<number | undefined> {
   // The bisection ends within ε of the switch, where no two copies of a mistake need agree. So it goes unrecorded.
-  const at = (budget: number): Promise<Observation | undefined> =>
-    inquiry.session.ask(priced({ ...market, budget }), inquiry.subject);
+  const at = (budget: number): Promise<Observation | undefined> => inquiry.peek(priced({ ...market, budget }));
   let [low, high] = [4, 4 * sum(market.costs)];
   let [first, last] = [await at(low), await at(high)];
   if (first === undefined || last === undefined) return undefined;
@@ -36,15 +34,16 @@ async function effectiveConstant(inquiry: Inquiry, market: PlainInstance): Promi
 
 /** For a reply on the wrong side of the switch. It measures where the subject does switch. */
 export async function diagnoseSwitch(inquiry: Inquiry, seen: Observation): Promise<Diagnosis> {
-  const [first, second] = [
-    await effectiveConstant(inquiry, plainMarket(0)),
-    await effectiveConstant(inquiry, plainMarket(1)),
-  ];
+  const measure = async (index: number): Promise<number | undefined> => {
+    const found = await effectiveConstant(inquiry, plainMarket(index));
+    return found === Infinity ? effectiveConstant(inquiry, wideMarket(index)) : found;
+  };
+  const [first, second] = [await measure(0), await measure(1)];
   const facts = `It ${isLone(seen) ? 'buys one agent alone' : 'runs the greedy'} where ${describeSwitch(seen.market)}.`;
   const describe = (): string => {
     if (first === undefined || second === undefined) return '';
     if (first === Infinity && second === Infinity)
-      return `It never ran the greedy on two plain markets, even at L* = ${show(levelOf(Market.of(priced({ ...plainMarket(0), budget: 100 }))) * C.lo, 3)}·V({i*}).`;
+      return `It never ran the greedy on two plain markets, even at L* = ${show(topLevel(wideMarket(0)) * C.lo, 3)}·V({i*}).`;
     if (first === 0 || second === 0) return 'It runs the greedy far below the switch too.';
     const isRight = (found: number): boolean => Math.abs(found / C.lo - 1) < 2e-5;
     if (isRight(first) && isRight(second))

@@ -29,10 +29,7 @@ export async function neededTraits(
     for (const trait of traitsOf(instance, session.claims.value)) {
       let matters = !needed.some(({ regime }) => regime === trait.regime);
       for (const changed of trait.without) {
-        const isComparable = other === undefined || changed.costs.length === instance.costs.length;
-        matters &&=
-          isComparable &&
-          (await isGone(changed, other && withBid(changed, agent as number, other.costs[agent as number])));
+        matters &&= await isGone(changed, other && withBid(changed, agent as number, other.costs[agent as number]));
       }
       if (matters) needed.push(trait);
     }

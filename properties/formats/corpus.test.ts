@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Workspace } from '../testing/cli.js';
-import { loadCases, loadCorpus, saveCounterexample } from './corpus.js';
+import { corpusFolder, loadCases, loadCorpus, saveCounterexample } from './corpus.js';
 import { SHIPPED_COUNTEREXAMPLES } from './package-files.js';
 import { parseReport } from './report.js';
 import { readWith } from './text.js';
@@ -23,7 +23,11 @@ test('saving twice gives one file, and never replaces another', async () => {
 test.each([
   ['{"format": "edp', /bad\.json: line 1, column \d+: is not valid JSON/],
   [{ budget: 1 }, /bad\.json: format: must be "edp-verify\/counterexample"/],
-  [{ ...counterexample, version: 2 }, /version: is 2.*upgrade/],
+  [{ ...counterexample, version: 3 }, /version: is 3.*upgrade/],
+  [
+    { ...counterexample, claims: { ...counterexample.claims, value: 'additive' } },
+    /instance\.features\[0\]: has 3 entries/,
+  ],
   [{ ...counterexample, agent: 9 }, /agent: is not an agent/],
   [
     { ...counterexample, instance: { ...counterexample.instance, budget: -1 } },
@@ -47,4 +51,8 @@ test('a report and a counterexample of version 1 open whole', async () => {
   expect((await loadCases('properties/testing/version-1/counterexample.json'))[0].counterexample).toEqual(
     stored('counterexample.json'),
   );
+});
+
+test('findings in the checkout go beside the shipped cases, not among them', () => {
+  expect([corpusFolder('./counterexamples'), corpusFolder('docs')]).toEqual(['counterexamples.local', 'docs']);
 });

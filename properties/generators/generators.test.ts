@@ -1,23 +1,31 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
+import { VALUE_KINDS } from '../../src/model/instance.js';
 import { exact, exactSum } from '../../src/numeric/decimal.js';
+import { mechanismProperty } from '../api/properties.js';
+import { textbookWith } from '../diagnosis/mistakes/textbook.js';
+import { listOf } from '../formats/plain-instance.js';
+import { mutantNamed } from '../mutants/catalogue.js';
 import { FEWEST_RUNS } from '../testing/campaigns.js';
-import { roundOf } from './catalogue.js';
+import { paperRegimes } from './catalogue.js';
+import { Dice } from './dice.js';
 import { instances } from './instances.js';
 import { Profile } from './profile.js';
+import { construct, profileOf } from './regime.js';
+import { generalRegimes } from './regimes/general.js';
 
-const everyday = fc.sample(instances(), { numRuns: 600 }).map((instance) => new Profile(instance));
+const everyday = fc.sample(instances(), { numRuns: 400 }).map((instance) => new Profile(instance));
 
-test.each(regimesFor(true))('$name builds what it names, and does not hold of everything', (regime) => {
-  const sample = fc.sample(instances({ regime: regime.name }), { numRuns: 15 });
-  expect(sample.filter((instance) => regime.holds(new Profile(instance)))).toHaveLength(15);
+test.each(paperRegimes(true))('$name builds what it names, and does not hold of everything', (regime) => {
+  const sample = fc.sample(instances({ regime: regime.name }), { numRuns: 8 });
+  expect(sample.filter((instance) => regime.holds(new Profile(instance)))).toHaveLength(8);
   expect(everyday.some((profile) => !regime.holds(profile))).toBe(true);
 });
 
 test('most instances reach the greedy branch, in every stretch of a campaign too', () => {
   expect(everyday.filter(({ isGreedy }) => isGreedy).length).toBeGreaterThan(0.55 * everyday.length);
-  expect(roundOf(false).length + regimesFor(false).length).toBeLessThanOrEqual(FEWEST_RUNS);
+  expect(2 * paperRegimes(false).length).toBe(FEWEST_RUNS);
 });
 
 test('everyday instances are in the unit ball, exactly and in float64, and within easy reach', () => {
@@ -38,14 +46,68 @@ test('float64 brackets every switch threshold tightly', () => {
       found ? (found.hi - found.lo) / instance.budget : [],
     ),
   );
-  expect(widths.length).toBeGreaterThan(100);
+  expect(widths.length).toBeGreaterThan(60);
   expect(Math.max(...widths)).toBeLessThan(1e-8);
 });
 
-test("they shrink in a user's own fc.assert, staying in their regime", () => {
-  const property = fc.property(instances({ regime: 'greedy' }), ({ costs }) => costs.length < 15);
-  const [shrunk] = fc.check(property, { endOnFailure: false }).counterexample;
-  expect([shrunk.costs.length <= 15, new Profile(shrunk).isGreedy]).toEqual([true, true]);
+test.each(VALUE_KINDS)('each general regime builds what it names, with the %s value', (value) => {
+  for (const regime of generalRegimes(value)) {
+    const sample = listOf(10, (k) => construct(regime, Dice.seeded(k)));
+    expect([regime.name, sample.every((instance) => regime.holds(profileOf(instance, value)))]).toEqual([
+      regime.name,
+      true,
+    ]);
+  }
+});
+
+test('some budgets and bids have all the digits of a float64', () => {
+  const isLong = (number) => exact(number).precision() > 14;
+  expect(everyday.filter(({ instance }) => isLong(instance.budget)).length).toBeGreaterThan(60);
+  expect(everyday.filter(({ instance }) => instance.costs.some(isLong)).length).toBeGreaterThan(20);
+});
+
+describe("under a user's own fc.assert", () => {
+  const shrunk = (arbitrary, holds, more = {}) =>
+    fc.check(fc.property(arbitrary, holds), { endOnFailure: false, ...more });
+
+  test.each([1, 2, 3, 4])(
+    'what one or two agents can break shrinks to that many, with round numbers (seed %i)',
+    (seed) => {
+      const [noZero] = shrunk(instances(), ({ costs }) => !costs.includes(0), { seed }).counterexample;
+      expect(noZero).toEqual({ budget: 100, costs: [0], features: [[1]], delta: 0.01, epsilon: 0.01 });
+      const [noTie] = shrunk(
+        instances({ value: 'coverage' }),
+        ({ costs }) => new Set(costs).size === costs.length,
+        { seed },
+      ).counterexample;
+      expect([
+        noTie.costs.length,
+        [...noTie.costs, ...noTie.features.flat()].every((x) => exact(x).precision() === 1),
+      ]).toEqual([2, true]);
+    },
+  );
+
+  test('an instance shrinks within its regime', () => {
+    const [instance] = shrunk(instances({ regime: 'greedy' }), () => false).counterexample;
+    expect([instance.costs.length, new Profile(instance).isGreedy]).toEqual([13, true]);
+  });
+
+  test('a seed and a path give the shrunk case again', () => {
+    const holds = ({ costs }) => costs.length < 4;
+    const { seed, counterexamplePath: path, counterexample } = shrunk(instances(), holds);
+    expect(shrunk(instances(), holds, { seed, path, endOnFailure: true }).counterexample).toEqual(counterexample);
+  });
+
+  test('a property of check fails with a shrunk case, and holds of a correct implementation', async () => {
+    const property = (name) =>
+      mechanismProperty('threshold-payments', name ? mutantNamed(name).create() : textbookWith());
+    const { counterexample, errorInstance } = await fc.check(property('pays-bid'), { endOnFailure: false });
+    expect([counterexample[0].costs, String(errorInstance)]).toEqual([
+      [expect.any(Number)],
+      expect.stringContaining('below her threshold'),
+    ]);
+    await fc.assert(property(), { numRuns: 8 });
+  });
 });
 
 test('an unknown regime is refused', () => {

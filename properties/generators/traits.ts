@@ -1,5 +1,5 @@
 import type { ValueKind } from '../../src/model/instance.js';
-import { type PlainInstance, withoutAgents } from '../formats/plain-instance.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
 import { worthsOf } from './any-market.js';
 import { geometryOf } from './geometry.js';
 
@@ -46,6 +46,10 @@ export function traitsOf(instance: PlainInstance, value?: ValueKind): Trait[] {
       .slice(1, 60)
       .reduce((rows, agent, k) => geometry.resize(rows, [agent], 1 - step * (k + 1)), features),
   });
+  const withWorth = (agents: readonly number[]): PlainInstance => ({
+    ...instance,
+    features: agents.slice(0, 60).reduce((rows, agent) => geometry.apart(rows, agent, best / 10 || 0.5), features),
+  });
   const bothWays = (agents: number[], change: (order: number[]) => PlainInstance): PlainInstance[] =>
     [agents, agents.toReversed()].map(change);
   const trait = (
@@ -66,18 +70,18 @@ export function traitsOf(instance: PlainInstance, value?: ValueKind): Trait[] {
       'zero-vector',
       'the zero vector of',
       everyone.filter((agent) => worths[agent] === 0),
-      (agents) => [withoutAgents(instance, agents)],
+      (agents) => [withWorth(agents)],
     ),
     ...trait(
       'bid-above-budget',
       'the bid above B of',
       everyone.filter((agent) => costs[agent] > budget),
-      (agents) => [withoutAgents(instance, agents)],
+      (agents) => [rebid(agents, (_, k) => budget * (1 - k * NUDGE))],
     ),
     ...trait(
       'zero-bid',
       'the zero bid of',
-      eligible.filter((agent) => costs[agent] === 0),
+      everyone.filter((agent) => costs[agent] === 0),
       (agents) => [rebid(agents, (_, k) => k * NUDGE * budget)],
     ),
     ...trait(

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { runMechanism } from '../../src/index.js';
+import { exact } from '../../src/numeric/decimal.js';
 import { KNOWN_ANSWERS, knownInstance } from '../../src/testing/known-answers.js';
 import { audit } from './audit.js';
 import { claimsOf } from './claims.js';
@@ -75,4 +76,52 @@ test('approximation finds a witness that no greedy set gives', () => {
   const claiming = (ratio) => judged(instance, { winners: [0] }, { only: ['approximation'], ratio });
   expect(claiming(1.71).violations).toMatchObject([{ witness: { set: [1, 2] } }]);
   expect(claiming(1.72).verdict).toBe('pass');
+});
+
+describe('the reference is refined to the tolerance', () => {
+  const { instance, expected } = KNOWN_ANSWERS.find(({ name }) => name === 'random-13');
+  const agent = expected.winners.find((winner) => !expected.cappedBySwitch.includes(winner));
+  const off = (amount) => ({
+    ...expected,
+    payments: expected.payments.with(agent, String(exact(expected.payments[agent]).plus(amount))),
+  });
+  const blamed = (amount, tolerance) =>
+    judged(instance, off(amount), { tolerance }).violations.map((breach) => breach.agent);
+
+  test.each([1e-17, 1e-30])('at %s', (tolerance) => {
+    const money = exact(instance.budget).times(tolerance);
+    expect([0.9, -0.9, 1.2, -1.2].map((share) => blamed(money.times(share), tolerance))).toEqual([
+      [],
+      [],
+      [agent],
+      [agent],
+    ]);
+  });
+
+  test('at 0, where a rational payment can be exactly right', () => {
+    const tied = knownInstance('stop-rule-tie');
+    const outcome = runMechanism(tied);
+    const nudged = { ...outcome, payments: outcome.payments.with(0, '5.00000000000003') };
+    expect([outcome, nudged].map((given) => judged(tied, given, { tolerance: 0 }).verdict)).toEqual([
+      'pass',
+      'fail',
+    ]);
+  });
+});
+
+test.each([
+  ['additive', [[0.1], [0.2], [0.3]]],
+  [
+    'coverage',
+    [
+      [0.1, 0, 0],
+      [0.1, 0.2, 0],
+      [0, 0.2, 0.3],
+    ],
+  ],
+])('a ratio under the %s value is judged exactly', (value, features) => {
+  // OPT is 0.6, the winner is worth 0.1, and ε is 0.1.
+  const claiming = (ratio) =>
+    judged({ budget: 3, costs: [1, 1, 1], features, epsilon: 0.1 }, { winners: [0] }, { value, ratio }).verdict;
+  expect([claiming(5), claiming(4.999999999999999)]).toEqual(['pass', 'fail']);
 });

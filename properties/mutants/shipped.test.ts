@@ -5,11 +5,11 @@ import { replay } from '../campaign/replay.js';
 import { loadCases } from '../formats/corpus.js';
 import { counterexampleJsonSchema } from '../formats/counterexample.js';
 import { SHIPPED_COUNTEREXAMPLES } from '../formats/package-files.js';
+import { PROPERTY_NAMES } from '../formats/property-names.js';
 import { mutantSpec, REFERENCE } from '../testing/campaigns.js';
-import { mutantNamed } from './catalogue.js';
+import { MUTANTS, mutantNamed } from './catalogue.js';
 
-// A check run in the checkout saves its own findings in this folder too. They name no mistake.
-const shipped = (await loadCases(SHIPPED_COUNTEREXAMPLES)).filter(({ counterexample }) => counterexample.mistake);
+const shipped = await loadCases(SHIPPED_COUNTEREXAMPLES);
 const options = { claims: {}, signal: new AbortController().signal };
 
 test.each(shipped.map((saved) => [basename(saved.file, '.json'), saved]))(
@@ -20,6 +20,10 @@ test.each(shipped.map((saved) => [basename(saved.file, '.json'), saved]))(
     expect(files[0].violations.map(({ property }) => property)).toContain(saved.counterexample.property);
   },
 );
+
+test('every property has a mutant', () => {
+  expect(new Set(MUTANTS.map(({ breaks }) => breaks))).toEqual(new Set(PROPERTY_NAMES));
+});
 
 test('the reference passes them all', async () => {
   expect((await replay(REFERENCE, shipped, options)).verdict).toBe('pass');

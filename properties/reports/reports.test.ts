@@ -1,13 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
+import picocolors from 'picocolors';
 import { chromium } from 'playwright-core';
 import { afterAll, describe, expect, test } from 'vitest';
 import { shellWords } from '../formats/shell.js';
 import { mutantNamed } from '../mutants/catalogue.js';
 import { generated } from '../testing/campaigns.js';
 import { Workspace } from '../testing/cli.js';
+import { findTool } from '../testing/tools.js';
+import { BugPrinter, findingLines } from './bugs.js';
+import { bidChart } from './html/charts.js';
 import { htmlPage } from './html/page.js';
 import { junitXml } from './junit.js';
+import { summaryOf } from './summary.js';
 
 const HOSTILE = `<img src=x onerror="document.title='run'"> & ]]> \x1b[2J`;
 const singer = mutantNamed('singer-formula').create();
@@ -15,27 +20,13 @@ const mechanism = (instance) => {
   if (instance.costs.length === 0) throw new Error(HOSTILE);
   return singer(instance);
 };
-const options = { runs: 25, only: ['answers', 'delta-truthfulness', 'normalization'] };
+const options = { runs: 25, only: ['answers', 'delta-truthfulness', 'conformance'] };
 const report = {
   ...(await generated({ kind: 'function', create: () => mechanism }, options)),
   subject: ['--exec', HOSTILE],
 };
 
-function findChromium() {
-  try {
-    return (
-      process.env.CHROMIUM ??
-      execFileSync('sh', ['-c', 'command -v chromium || command -v chromium-browser || command -v google-chrome'], {
-        encoding: 'utf8',
-      }).trim()
-    );
-  } catch (error) {
-    if (process.env.CI) throw error;
-    return undefined;
-  }
-}
-
-const executablePath = findChromium();
+const executablePath = process.env.CHROMIUM ?? findTool('chromium', 'chromium-browser', 'google-chrome');
 const browser = executablePath && (await chromium.launch({ executablePath }));
 afterAll(() => browser?.close());
 
@@ -51,6 +42,15 @@ describe.skipIf(!browser)('in Chromium', () => {
     expect(seen).toEqual([url]);
     expect([await page.title(), await page.locator('img').count()]).toEqual(['edp-verify: fail', 0]);
     expect(await page.locator('#answers p').first().textContent()).toContain('<img src=x');
+    expect(await page.locator('h2').allTextContents()).toEqual([
+      'A bug in the reply',
+      "A bug in the switch's cap on payments",
+      'Properties',
+      'Approximation ratios',
+      'Budget use',
+      'Regimes',
+    ]);
+    for (const folded of await page.locator('summary').all()) await folded.click();
     const { probes, agent } = report.counterexamples[1];
     const marks = await page.locator('#delta-truthfulness .offending title').allTextContents();
     expect(marks).toEqual(probes.map(({ instance }) => expect.stringContaining(`bid ${instance.costs[agent]}:`)));
@@ -72,7 +72,7 @@ describe.skipIf(!browser)('in Chromium', () => {
           (tag) => parsed.getElementsByTagName(tag).length,
         );
       }, xml);
-    expect(await count(junitXml(report))).toEqual([0, 11, 2, 0]);
+    expect(await count(junitXml(report))).toEqual([0, 11, 3, 0]);
     expect(await count(junitXml(await generated({ kind: 'reference', relaxation: 'exact' }, { runs: 1 })))).toEqual(
       [0, 11, 0, 1],
     );
@@ -84,4 +84,22 @@ test('a printed command gives a shell each word as it stands', () => {
   expect(execFileSync('sh', ['-c', `printf '%s|' ${shellWords(words)}`], { encoding: 'utf8' })).toBe(
     `${words.join('|')}|`,
   );
+});
+
+test('violations with one diagnosis are one bug, and a case has the reference beside the subject', () => {
+  const text = new BugPrinter().lines(report.counterexamples, picocolors.createColors(false)).join('\n');
+  expect([text.match(/^Violation of/gm).length, text.match(/^The same bug/gm).length]).toEqual([2, 1]);
+  expect(summaryOf(report)).toContain('3 violations from 2 likely bugs');
+  expect(findingLines({ ...report.counterexamples[1], file: 'f.json' }).join('\n')).toMatch(
+    /subject +reference +subject\* +reference\*.*\d–\d.*run f.json --explain/s,
+  );
+});
+
+test('a chart draws one curve where the reference has the same', () => {
+  const finding = report.counterexamples[1];
+  const alike = { ...finding, plot: { ...finding.plot, reference: finding.plot.subject } };
+  expect([finding, alike].map((entry) => bidChart(entry).text.includes('<path class="reference"'))).toEqual([
+    true,
+    false,
+  ]);
 });

@@ -1,5 +1,5 @@
 import { listOf, type PlainInstance, round } from '../formats/plain-instance.js';
-import { worthsOf } from '../generators/any-market.js';
+import { withFineEpsilon, worthsOf } from '../generators/any-market.js';
 import { tidy } from '../generators/geometry.js';
 import type { Observation } from '../laws/evidence.js';
 import { probeBids } from '../probing/bid-probes.js';
@@ -20,7 +20,7 @@ export async function searchEdges(explorer: Explorer): Promise<void> {
   while (!explorer.isSpent) {
     const isNew = known.size === 0 || dice.chance(0.7);
     const instance = isNew ? explorer.randomMarket() : drawMutation(explorer)(dice.pick([...known.values()]));
-    const seen = instance && (await explorer.ask(instance));
+    const seen = instance && (await withRoomForRival(explorer, await explorer.ask(instance)));
     if (seen === undefined) continue;
     known.set(`${seen.instance.costs.length} ${seen.outcome.winners.length}`, seen);
     await followLeads(explorer, seen);
@@ -29,6 +29,25 @@ export async function searchEdges(explorer: Explorer): Promise<void> {
     if (other !== undefined)
       await probeEdge(explorer, dice.chance(0.4) ? rivalRising(explorer, seen) : between(seen.instance, other));
   }
+}
+
+/** Under the information value one agent is worth at most ln 2, so the winners must be worth less for her to rival them. */
+async function withRoomForRival(explorer: Explorer, seen?: Observation): Promise<Observation | undefined> {
+  const { geometry, dice } = explorer;
+  if (
+    seen === undefined ||
+    seen.outcome.winners.length < 2 ||
+    seen.worth.hi < geometry.mostWorth ||
+    dice.chance(0.2)
+  )
+    return seen;
+  const { instance } = seen;
+  const features = geometry.resize(
+    instance.features,
+    [...instance.costs.keys()],
+    (0.8 * geometry.mostWorth) / seen.worth.hi,
+  );
+  return explorer.ask(withFineEpsilon({ ...instance, features }, geometry));
 }
 
 /** A cut that lowers the value bought is no violation, but any rule that weighs that value against a rival has one near. */

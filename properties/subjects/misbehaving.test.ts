@@ -42,7 +42,7 @@ describe.concurrent('a violation of answers names the cause', () => {
       'an endless loop in a module',
       module,
       'if (instance.costs.length > 1) for (;;); return star(instance);',
-      /no answer within 1.5 s\. It hangs/,
+      /no answer within [\d.]+ s\. It hangs/,
       2,
     ],
     [
@@ -56,7 +56,7 @@ describe.concurrent('a violation of answers names the cause', () => {
       'a module that throws',
       module,
       'if (instance.costs.length > 2) throw new TypeError("oops"); return star(instance);',
-      /TypeError: oops/,
+      /TypeError: oops \(at subject.cjs:\d+\)/,
       3,
     ],
     ['a module that returns nothing', module, '', /returned undefined/, 0],
@@ -154,8 +154,19 @@ test.each([
   [
     'a module with a syntax error',
     (workspace) => ['--impl', workspace.write('s.mjs', 'export default (')],
-    /cannot start.*SyntaxError/s,
+    /cannot start.*SyntaxError.*at s.mjs:1/s,
   ],
+  [
+    'a module that throws at import',
+    (workspace) => ['--impl', workspace.write('s.ts', 'const x: number = 1;\nthrow new Error("no");')],
+    /Error: no \(at s.ts:2\)/,
+  ],
+  [
+    'an ambiguous module',
+    (workspace) => ['--impl', workspace.write('s.mjs', 'export function a() {} export function b() {}')],
+    /FILE#NAME.*exports are: a, b/,
+  ],
+  ['a class', (workspace) => ['--impl', workspace.write('s.mjs', 'export default class Auction {}')], /is a class/],
   [
     'a module with no function',
     (workspace) => ['--impl', workspace.write('s.mjs', 'export const x = 1'), '--jobs=2'],
@@ -182,7 +193,7 @@ test('a fault of state reproduces from its file', async () => {
 });
 
 describe('a run that is cut short', () => {
-  const STALL = 'if (instance.costs.length > 12) { require("node:fs").writeFileSync("stalled", ""); for (;;); }';
+  const STALL = 'if (instance.costs.length > 60) { require("node:fs").writeFileSync("stalled", ""); for (;;); }';
   const LONG = ['check', '--seed=1', '--no-shipped', '--timeout=600', '--json'];
 
   test.each([
@@ -219,4 +230,90 @@ describe('a run that is cut short', () => {
     expect([status, JSON.parse(stdout).stopped]).toEqual([3, 'time']);
     await expectNoneLeft(workspace);
   });
+});
+
+test('--impl picks an export, and follows the path aliases of its own tsconfig', async () => {
+  const workspace = new Workspace();
+  workspace.write('app/tsconfig.json', { compilerOptions: { paths: { '@lib/*': ['./lib/*'] } } });
+  workspace.write('app/lib/star.ts', `export const star = ${STAR};`);
+  const file = workspace.write(
+    'app/src/all.ts',
+    `export { star as mine } from '@lib/star'; export default () => null;`,
+  );
+  expect(await workspace.json(...ARGS, '--impl', `${file}#mine`)).toMatchObject({
+    instances: 6,
+    counterexamples: [],
+  });
+});
+
+test('--one-shot runs a program that reads all its input and exits', async () => {
+  const workspace = new Workspace();
+  const source = `console.log(JSON.stringify((${STAR})(JSON.parse(require('node:fs').readFileSync(0, 'utf8'))), null, 1))`;
+  const report = await workspace.json(
+    ...ARGS,
+    '--runs=2',
+    '--exec',
+    `node ${workspace.write('s.cjs', source)}`,
+    '--one-shot',
+  );
+  expect(report).toMatchObject({ instances: 2, counterexamples: [], replies: { paid: 3 } });
+});
+
+describe.concurrent('slowness is no violation:', () => {
+  const PAUSE = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2500);';
+
+  test('a start that takes longer than a reply may', async ({ expect, onTestFinished }) => {
+    const workspace = new Workspace(onTestFinished);
+    const subject = workspace.write('s.cjs', `${PAUSE} module.exports = ${STAR};`);
+    const report = await workspace.json(...ARGS, '--impl', subject, '--timeout=1');
+    expect([report.instances, report.counterexamples, report.flaky]).toEqual([6, [], undefined]);
+  });
+
+  test('a stall that does not come again is flaky, and is not saved', async ({ expect, onTestFinished }) => {
+    const workspace = new Workspace(onTestFinished);
+    const once = `if (calls === 4 && !fs.existsSync('once')) { fs.writeFileSync('once', ''); ${PAUSE} }`;
+    const subject = program(workspace, `const fs = require('node:fs'); ${once} console.log(reply);`);
+    const report = await workspace.json(...ARGS, ...subject, '--timeout=1');
+    expect(report).toMatchObject({
+      status: 3,
+      instances: 6,
+      flaky: [expect.stringContaining('no answer within 1 s')],
+    });
+    expect(existsSync(workspace.path('counterexamples'))).toBe(false);
+  });
+});
+
+test('after a crash on one kind of instance the campaign goes on without it, alike for any number of jobs', async () => {
+  const reports = [];
+  for (const jobs of [1, 2]) {
+    const workspace = new Workspace();
+    const subject = module(workspace, 'if (instance.costs.includes(0)) process.exit(1); return star(instance);');
+    reports.push(await workspace.json(...ARGS, '--runs=34', '--value=additive', `--jobs=${jobs}`, ...subject));
+  }
+  expect(reports[0]).toMatchObject({
+    status: 1,
+    narrowed: [expect.stringContaining('zero-bid')],
+    regimes: { 'large-market': 2 },
+  });
+  expect(reports[1]).toEqual(reports[0]);
+});
+
+test("a saved case is shown with today's standard error, and a subject that always crashes is not told to raise --runs", async () => {
+  const workspace = new Workspace();
+  const crashing = (words) =>
+    workspace.run(...ARGS, ...module(workspace, `console.error('${words}'); process.exit(1);`));
+  expect((await crashing('yesterday')).stdout).not.toContain('Raise --runs');
+  const { stdout } = await crashing('today');
+  expect([stdout.includes('today'), stdout.includes('yesterday')]).toEqual([true, false]);
+});
+
+test('a module in an endless loop ends when the checker is killed', async () => {
+  const workspace = new Workspace();
+  const child = workspace.start(
+    ...ARGS,
+    ...module(workspace, 'require("node:fs").writeFileSync("stalled", ""); for (;;);'),
+  );
+  await vi.waitFor(() => expect(existsSync(workspace.path('stalled'))).toBe(true), { timeout: 60_000 });
+  child.kill('SIGKILL');
+  await expectNoneLeft(workspace);
 });

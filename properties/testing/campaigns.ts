@@ -6,7 +6,7 @@ import type { SubjectSpec } from '../subjects/source.js';
 export const REFERENCE: SubjectSpec = { kind: 'reference', relaxation: 'exact' };
 
 /** Enough for every regime to be built twice, which meets every quota. */
-export const FEWEST_RUNS = 100;
+export const FEWEST_RUNS = 76;
 
 export function mutantSpec(name: string): SubjectSpec {
   return { kind: 'function', create: mutantNamed(name).create };

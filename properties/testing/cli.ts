@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { CLI } from '../formats/package-files.js';
 
@@ -28,6 +28,7 @@ export function finished(child: ChildProcess): Promise<Finished> {
 /** An empty folder that goes when the test ends, and the built command run in it. */
 export class Workspace {
   readonly folder: string = mkdtempSync(join(tmpdir(), 'edp-test-'));
+  env: NodeJS.ProcessEnv = {};
 
   /** A concurrent test passes its own hook. */
   constructor(whenDone: typeof onTestFinished = onTestFinished) {
@@ -40,6 +41,7 @@ export class Workspace {
 
   /** Writes a file, as JSON unless it is text or bytes, and returns its name. */
   write(name: string, content: unknown): string {
+    mkdirSync(dirname(this.path(name)), { recursive: true });
     writeFileSync(
       this.path(name),
       typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
@@ -48,7 +50,10 @@ export class Workspace {
   }
 
   start(...args: string[]): ChildProcess {
-    return spawn(process.execPath, [CLI, ...args], { cwd: this.folder });
+    return spawn(process.execPath, [CLI, ...args], {
+      cwd: this.folder,
+      env: { ...process.env, GITHUB_ACTIONS: '', ...this.env },
+    });
   }
 
   run(...args: string[]): Promise<Finished> {

@@ -128,7 +128,10 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
     const longest = ({ features }: PlainInstance): number =>
       features.reduce((most, row) => Math.max(most, sum(row.map((entry) => entry * entry))), 1);
     const fits = this.value !== 'information' || longest(instance) <= longest(before);
-    return fits && budget > 1e-90 && budget < 1e90 && delta > 1e-90;
+    // A zero vector is a special case of its own, and would send the reader after the wrong fault.
+    const hasZero = ({ features }: PlainInstance): boolean =>
+      features.some((row) => row.every((entry) => entry === 0));
+    return fits && (hasZero(before) || !hasZero(instance)) && budget > 1e-90 && budget < 1e90 && delta > 1e-90;
   }
 }
 

@@ -101,7 +101,7 @@ test('the float64 bound holds after thousands of nearly parallel updates', () =>
 
 test('a set reached from a neighbour holds the true gain and value', () => {
   fc.assert(
-    fc.property(rowsArbitrary(30, 40, 36), fc.integer({ min: 1, max: 3 }), (rows, changes) => {
+    fc.property(rowsArbitrary(30, 40, 12), fc.integer({ min: 1, max: 3 }), (rows, changes) => {
       const vectors = new Vectors(rows, true);
       const sets = new FixedSets(vectors, 25);
       const anchor = sets.of(allButFirst(rows).slice(changes));
@@ -112,7 +112,7 @@ test('a set reached from a neighbour holds the true gain and value', () => {
       expect(contains(encloseValue(sets.f, set, 85), ln(det))).toBe(true);
       expect(contains(encloseGain(sets.f, set, 0, 85), ln(determinant(rows, [...members, 0]).div(det)))).toBe(true);
     }),
-    { numRuns: 8 },
+    { numRuns: 20 },
   );
 });
 

@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { replay } from '../campaign/replay.js';
+import { functionSpec } from '../subjects/source.js';
+import { generated } from '../testing/campaigns.js';
+import { FALSE_CLAIMS, PUBLISHED } from './other-mechanisms.js';
+
+test.each(FALSE_CLAIMS)(
+  '$name is refuted, in a file that fails it again',
+  async ({ mechanism, options, breaks }) => {
+    const spec = functionSpec(mechanism);
+    const { counterexamples } = await generated(spec, { ...options, only: [breaks], bail: true });
+    expect(counterexamples.map(({ property }) => property)).toEqual([breaks]);
+    const replayed = await replay(spec, [{ file: '', counterexample: counterexamples[0] }], {
+      claims: {},
+      signal: new AbortController().signal,
+    });
+    expect(replayed.verdict).toBe('fail');
+  },
+);
+
+test.each(PUBLISHED)('$name passes with its published ratio', async ({ mechanism, options }) => {
+  expect(await generated(functionSpec(mechanism), { ...options, runs: 90, shipped: true })).toMatchObject({
+    verdict: 'pass',
+  });
+});

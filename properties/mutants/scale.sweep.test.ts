@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { Ladder } from '../campaign/climb-ladder.js';
+import { openSession } from '../campaign/open-session.js';
+import { examine } from '../diagnosis/findings.js';
+import { Dice } from '../generators/dice.js';
+import { ladderOf } from '../generators/ladder.js';
+import { claimsOf } from '../laws/claims.js';
+import { Log } from '../probing/log.js';
+import { findingLines } from '../reports/bugs.js';
+import { functionSpec } from '../subjects/source.js';
+import { generated, mutantSpec } from '../testing/campaigns.js';
+import { SCALE_MUTANTS } from './scale.js';
+import { tuned } from './tuned.js';
+
+const { signal } = new AbortController();
+// Built once, since they are the same for every subject.
+const rungs = ladderOf(undefined, true).map((rung, k) => {
+  const instance = rung.build(Dice.seeded(k));
+  return { ...rung, build: () => instance };
+});
+
+/** The ladder alone, with no limit on time. */
+async function climb(spec) {
+  const [claims, ladder] = [claimsOf({}), new Ladder(1e6)];
+  const [session, log] = [openSession(spec, claims, { signal }), new Log(claims)];
+  const subject = session.source.open();
+  for (const [k, rung] of rungs.entries())
+    if (log.found.length === 0) await ladder.climb(rung, session.with({ log }), subject, Dice.seeded(k));
+  return { session, log };
+}
+
+test.each(SCALE_MUTANTS)('the ladder catches $name', async ({ name, breaks }) => {
+  expect((await climb(mutantSpec(name))).log.found.map(({ property }) => property)).toContain(breaks);
+});
+
+test('the tuned implementation gets to the top with no alarm', async () => {
+  const { log } = await climb(functionSpec((instance) => tuned(instance)));
+  expect([log.found, log.largest]).toEqual([[], { agents: 4200, dimensions: 260, winners: 310 }]);
+  expect(Math.max(...rungs.map(({ build }) => JSON.stringify(build()).length))).toBeGreaterThan(2 ** 18);
+});
+
+test.each([
+  ['byte-indexes', 'passes with 256 agents, fails with 257'],
+  ['128-dimensions', 'passes with 128 dimensions, fails with 129'],
+])('shrinking finds where %s begins, and the case prints as a summary', async (name, onset) => {
+  const { session, log } = await climb(mutantSpec(name));
+  const { findings } = await examine(session, log.found[0], { history: [], watched: [] }, signal);
+  const lines = findingLines({ ...findings[0], file: null });
+  expect([lines.includes(`It ${onset}.`), lines.length < 25]).toEqual([true, true]);
+});
+
+test('a subject that never answers a large market still passes', async () => {
+  const mechanism = (instance) => (instance.costs.length > 200 ? new Promise(() => {}) : { winners: [] });
+  const report = await generated(functionSpec(mechanism), { runs: 200, only: ['answers'], value: 'additive' });
+  expect([report.verdict, report.largest.agents < 200]).toEqual(['pass', true]);
+});
