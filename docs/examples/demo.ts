@@ -15,8 +15,8 @@ function check(title: string, expectedStatus: number, ...flags: string[]): void 
 
 check('The reference passes.', 0);
 check(
-  "An implementation that pays by Singer's formula is caught by the generators alone.",
+  "An implementation that pays by Singer's formula is caught, and the bug is placed.",
   1,
-  ...['--impl', 'docs/examples/singer-formula.ts', '--only', 'delta-truthfulness', '--no-shipped', '--bail'],
+  ...['--impl', 'docs/examples/singer-formula.ts', '--only', 'conformance', '--bail'],
 );
 console.log('\nThat failure was the point: the demo is done. To check your own code, see docs/checking.md.');

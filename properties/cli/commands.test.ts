@@ -6,7 +6,7 @@ import { KNOWN_ANSWERS, knownInstance } from '../../src/testing/known-answers.js
 import { CLI } from '../formats/package-files.js';
 import { listOf } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
-import { example, finished, Workspace } from '../testing/cli.js';
+import { finished, Workspace } from '../testing/cli.js';
 
 const SMALL = {
   budget: 100,
@@ -180,14 +180,6 @@ describe('check', () => {
       counterexamples: [],
       replies: { paid: 15, failed: 0 },
     });
-  });
-
-  test('catches the faulty example, as the README shows', async () => {
-    const args = ['check', '--impl', example('singer-formula.ts'), '--seed=1', '--bail'];
-    const { status, stdout } = await new Workspace().run(...args, '--no-shipped');
-    expect(status).toBe(1);
-    const [, shown] = /```text\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'));
-    for (const part of shown.split('  …\n')) expect(stdout).toContain(part);
   });
 
   test('saves a violation, prints a command that reproduces it, and gates on it from then on', async () => {

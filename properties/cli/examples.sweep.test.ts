@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, test } from 'vitest';
 import { CLI } from '../formats/package-files.js';
 import { shellWords } from '../formats/shell.js';
@@ -36,4 +36,17 @@ describe.concurrent('check passes', () => {
     expect(report).toMatchObject({ status: 0, verdict: 'pass', instances: FEWEST_RUNS });
     expect(readdirSync(workspace.folder)).toEqual([]);
   });
+});
+
+test('the faulty example is caught as the README shows', async ({ expect }) => {
+  const { status, stdout } = await new Workspace().run(
+    'check',
+    '--impl',
+    example('singer-formula.ts'),
+    '--seed=1',
+    '--only=conformance',
+    '--bail',
+  );
+  const [, shown] = /```text\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'));
+  expect([status, stdout]).toEqual([1, expect.stringContaining(shown)]);
 });

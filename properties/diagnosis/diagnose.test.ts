@@ -15,7 +15,7 @@ const paying = (change) =>
 
 test.each([
   ['strictly-below-budget', 'eligibility', /leave out agent 0.*needs the bid of exactly B/],
-  ['rounds-values', 'star', /take agent \d for i\*.*nearly equal values/],
+  ['rounds-values', 'star', /take agent \d for i\*, with V = [\d.]+, where agent \d has/],
   ['sorts-once', 'greedy', /takes agent \d+ at step \d+, where agent \d+ has the better ratio/],
   ['drops-last-prefix', 'greedy-threshold', /greedy run without her gives a threshold/],
   ['singer-formula', 'switch-threshold', /right until a payment is capped by the switch/],

@@ -124,7 +124,12 @@ async function findStage(inquiry: Inquiry, replies: readonly Observation[]): Pro
     return { stage: 'star', text };
   }
   const sharp = await inquiry.askAll(replies.map(sharpened));
-  if (sharp.some((seen) => inquiry.departure(seen) !== undefined)) return findDeparture(inquiry, sharp);
+  if (sharp.some((seen) => inquiry.departure(seen) !== undefined)) {
+    const found = await findDeparture(inquiry, sharp);
+    return (
+      found && { ...found, text: `${found.text} (These numbers are for the case with a tiny ε and no tie for i*.)` }
+    );
+  }
   if (isLone(first) === isLone(second)) return undefined;
   const text =
     'It is right with a tiny ε, but here its switch falls on different sides for bids that should agree. Its estimate of L* seems to be accurate, but not δ-decreasing.';
