@@ -1,16 +1,23 @@
 // Prints the tables of docs/figures.md on bugs caught, diagnoses and false alarms. It fails if a bug is missed or an
 // alarm is raised. Arguments pick sections by name; SEEDS and ONLY in the environment narrow a run.
+
 import example from '../../docs/examples/float64.js';
 import { type CampaignOptions, runCampaign } from '../campaign/check.js';
+import { Ladder } from '../campaign/climb-ladder.js';
 import { hunt } from '../campaign/hunt.js';
+import { openSession } from '../campaign/open-session.js';
 import { DEFAULT_RUNS } from '../campaign/options.js';
 import type { Mutant } from '../diagnosis/mistakes/mistake.js';
 import { listOf } from '../formats/plain-instance.js';
 import type { Finding } from '../formats/report.js';
+import { Dice } from '../generators/dice.js';
+import { ladderOf } from '../generators/ladder.js';
+import { claimsOf } from '../laws/claims.js';
 import { MUTANTS } from '../mutants/catalogue.js';
 import { FALSE_CLAIMS, PUBLISHED } from '../mutants/other-mechanisms.js';
 import { SCALE_MUTANTS } from '../mutants/scale.js';
 import { VARIANTS } from '../mutants/variants.js';
+import { Log } from '../probing/log.js';
 import type { Mechanism } from '../subjects/function.js';
 import { functionSpec } from '../subjects/source.js';
 import { figure, median, printTable } from './measure.js';
@@ -128,6 +135,31 @@ async function scale(): Promise<void> {
   printStages(await catchAll(SCALE_MUTANTS));
 }
 
+/** The rungs that a default campaign would climb on each seed, without the campaign before them or the shrinking after. */
+async function ladder(): Promise<void> {
+  const claims = claimsOf({});
+  const caught = new Map(chosen(SCALE_MUTANTS).map((mutant) => [mutant, [] as number[]]));
+  for (const seed of seedsUpTo(10)) {
+    console.error(`climbing on seed ${seed}`);
+    const rungs = ladderOf(undefined, true).map((rung, k) => {
+      const instance = rung.build(Dice.seeded('rung', seed, k));
+      return { ...rung, build: () => instance };
+    });
+    for (const [{ create }, queries] of caught) {
+      const session = openSession({ kind: 'function', create }, claims, { signal: new AbortController().signal });
+      const [log, subject, climber] = [new Log(claims), session.source.open(), new Ladder(15)];
+      for (const rung of rungs)
+        if (log.found.length === 0) await climber.climb(rung, session.with({ log }), subject, Dice.seeded(seed));
+      if (log.found.length > 0) queries.push(session.source.queries);
+      else process.exitCode = 1;
+    }
+  }
+  printTable(
+    ['Mutant', 'Caught', 'Queries (median / most)'],
+    [...caught].map(([{ name }, queries]) => [name, queries.length, spread(queries)]),
+  );
+}
+
 async function claims(): Promise<void> {
   await catchAll(FALSE_CLAIMS.map(({ name, mechanism, options }) => ({ name, create: () => mechanism, options })));
 }
@@ -189,6 +221,6 @@ async function ratios(): Promise<void> {
   printTable(['Mechanism', 'Worst ratio found', 'Published bound', 'Agents'], rows);
 }
 
-for (const [name, section] of Object.entries({ mutants, scale, claims, variants, published, ratios })) {
+for (const [name, section] of Object.entries({ mutants, scale, ladder, claims, variants, published, ratios })) {
   if (process.argv.length === 2 || process.argv.includes(name)) await section();
 }
