@@ -13,6 +13,8 @@ export async function kindToAvoid(
 ): Promise<Narrowing | undefined> {
   const { instance } = failure;
   const agents = instance.costs.length;
+  // With nothing that it is known to answer, there is nothing to go on with.
+  if (!session.source.hasAnswered && isFirst) return undefined;
   if (agents === 0) return { skipRegimes: ['no-agents'] };
   const subject = session.source.open('hasty');
   const [trait] = await neededTraits(session, subject, {

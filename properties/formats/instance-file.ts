@@ -48,7 +48,9 @@ export function parseInstanceFile(text: string, overrides: InstanceOverrides, no
   const { budget, delta, epsilon, costColumn, idColumn, ignore, keep } = overrides;
   if (text.trim() === '') throw new InputError('instance', 'is empty');
   // JSON has no comments, but saying so is more use than calling the file a bad table.
-  const isJson = /^(?:\s|\/\/.*\n|#.*\n|\/\*[\s\S]*?\*\/)*(\{|\[\s*([[{"\d\]-]|$))/.test(text.slice(0, 20_000));
+  const isJson = /^(?:\s|\/\/.*\n|(?:#|```).*\n|\/\*[\s\S]*?\*\/)*(\{|\[\s*([[{"\d\]-]|$))/.test(
+    text.slice(0, 20_000),
+  );
   if (isJson && (costColumn ?? idColumn ?? ignore ?? keep) !== undefined)
     throw new InputError('instance', 'is JSON, and the flags that name columns are for a table');
   checkSize(text, isJson, overrides);

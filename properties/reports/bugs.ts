@@ -1,6 +1,7 @@
 import type { Stage } from '../formats/counterexample.js';
 import type { Finding } from '../formats/report.js';
 import { asArgument, shellWords } from '../formats/shell.js';
+import { isSimpler } from '../generators/shrinking/simplicity.js';
 import { hasConformance } from '../laws/claims.js';
 import { caseTable, type ShownCase, shownCaseOf } from './case-table.js';
 import type { Colors } from './text.js';
@@ -25,10 +26,10 @@ export function bugKey({ diagnosis, property }: Finding): string {
   return stage === 'unknown' || property === 'answers' ? property : stage;
 }
 
-/** The findings by bug, each bug with its clearest case first: the fewest agents, and then the fewest probes. */
+/** The findings by bug, each bug with its clearest case first: the simplest, and then the fewest probes. */
 export function groupBugs(findings: readonly Finding[]): Finding[][] {
   const clearest = findings.toSorted(
-    (a, b) => a.instance.costs.length - b.instance.costs.length || a.probes.length - b.probes.length,
+    (a, b) => Number(isSimpler(b, a)) - Number(isSimpler(a, b)) || a.probes.length - b.probes.length,
   );
   return [...new Set(findings.map(bugKey))].map((key) => clearest.filter((finding) => bugKey(finding) === key));
 }

@@ -27,7 +27,8 @@ export class Patience {
   waitFor(agents: number, isFirst: boolean, temper: Temper, limit?: number): Wait {
     const growth = Math.max(1, agents / this.mostAgents) ** 3;
     const estimate = Math.min(MOST_SECONDS, Math.max(LEAST_SECONDS, 40 * this.slowest * growth));
-    const full = limit ?? this.fixedSeconds ?? estimate * (temper === 'patient' ? 2 : 1);
+    // Only a subject that has been seen to work can be having a bad moment.
+    const full = limit ?? this.fixedSeconds ?? estimate * (temper === 'patient' && this.slowest > 0 ? 2 : 1);
     const seconds = temper === 'hasty' ? Math.min(full, 0.15 + 5 * this.slowest) : full;
     if (this.hasWaited) return { seconds: seconds + (isFirst ? 2 * this.startUp : 0) };
     this.hasWaited = true;

@@ -53,6 +53,8 @@ const BREATH = 25;
 export class SubjectSource {
   /** The replies asked for so far, of all its starts. */
   queries = 0;
+  /** Whether any of its starts has given an outcome. */
+  hasAnswered = false;
   private readonly connect: () => Connection;
   private readonly patience: Patience;
   private lastBreath = 0;
@@ -81,6 +83,7 @@ export class SubjectSource {
       const began = performance.now();
       const reply = await connection.ask(instance, patience.waitFor(agents, isFirst, temper, limit), signal);
       if (reply.outcome !== undefined) patience.record(agents, (performance.now() - began) / 1000, isFirst);
+      this.hasAnswered ||= reply.outcome !== undefined;
       isFirst = reply.fault !== undefined && isFatal(reply.fault);
       return reply;
     };

@@ -122,13 +122,12 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
     return this.options.admits?.(instance) === false ? undefined : candidate;
   }
 
-  /** A reduction must not make an instance harder for float64 than it was, or than the generators would. */
+  /** A reduction must not make an instance harder for float64 than it was, or bring in a zero vector. */
   private isWithinReach(instance: PlainInstance, before: PlainInstance): boolean {
     const { budget, delta } = instance;
     const longest = ({ features }: PlainInstance): number =>
       features.reduce((most, row) => Math.max(most, sum(row.map((entry) => entry * entry))), 1);
     const fits = this.value !== 'information' || longest(instance) <= longest(before);
-    // A zero vector is a special case of its own, and would send the reader after the wrong fault.
     const hasZero = ({ features }: PlainInstance): boolean =>
       features.some((row) => row.every((entry) => entry === 0));
     return fits && (hasZero(before) || !hasZero(instance)) && budget > 1e-90 && budget < 1e90 && delta > 1e-90;

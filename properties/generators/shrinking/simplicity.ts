@@ -33,6 +33,8 @@ function totalEffort({ instance: { budget, costs, features, delta, epsilon }, ot
   return (
     sum(features.map((row) => sum(row.map((entry) => effort(entry, 1))))) +
     sum([...costs, otherBid].map((cost) => effort(cost, 1))) +
+    // A zero vector is a special case of its own, and sends the reader after the wrong fault unless it is needed.
+    3 * features.filter((row) => row.every((entry) => entry === 0)).length +
     0.5 * new Set(costs).size +
     2 * effort(budget, 100) +
     slackEffort(delta, budget / 100) +

@@ -22,6 +22,7 @@ export const simplifyAllVectors: Reduction = (sketch, value) => {
   const longest = Math.max(...lengths) || 1;
   const dominant = (row: number[]): number => row.map(Math.abs).indexOf(Math.max(...row.map(Math.abs)));
   const shapes: ((row: number[], agent: number) => number[])[] = [
+    () => [1],
     (_, k) => [Math.sign(lengths[k])],
     (_, k) => axis(n, k, Math.sign(lengths[k])),
     (_, k) => [Math.sign(lengths[k]) * SHORTEST_LONGEST],

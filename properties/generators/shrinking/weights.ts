@@ -7,6 +7,7 @@ export const simplifyAllWeights: Reduction = (sketch) => {
   const largest = features.reduce((most, row) => Math.max(most, ...row), 0) || 1;
   const onScale = (top: number) => (weight: number) => Math.round((weight * top) / largest);
   const changes = [
+    () => 1,
     Math.sign,
     ...[10, 100, 1000, 1e4].map(onScale),
     ...[1, 2, 3, 4].map((digits) => (weight: number) => round(weight, digits)),

@@ -13,7 +13,7 @@ a { color: inherit; } .soft, figcaption, .skipped { color: var(--soft); }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; width: 100%; overflow-wrap: normal; }
 th, td { text-align: left; padding: .15rem .9rem .15rem 0; border-bottom: 1px solid var(--line); }
 td:first-child { white-space: nowrap; } tr.marked { font-weight: 600; background: var(--panel); }
-.scroll { overflow: auto; } .agents { max-height: 26rem; font-size: 13px; }
+.scroll { overflow: auto; } .agents { max-height: 26rem; font-size: 13px; white-space: nowrap; }
 .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: 0 2rem; }
 pre { background: var(--panel); padding: .6rem .8rem; white-space: pre-wrap; font-size: 13px; }
 figure { margin: 0; } figcaption { text-align: center; font-size: 13px; } svg { width: 100%; }
