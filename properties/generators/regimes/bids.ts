@@ -25,7 +25,7 @@ function starOrAnyone(dice: Dice, { features }: PlainInstance): number {
 
 export const zeroBid: Regime = {
   name: 'zero-bid',
-  meaning: 'an eligible agent bids 0; sometimes all do',
+  meaning: 'an agent bids 0; sometimes all do',
   agents: [8, 26],
   build(dice, size) {
     const instance = onEitherBranch(dice, size);
@@ -33,7 +33,7 @@ export const zeroBid: Regime = {
     const costs = instance.costs.map((cost) => (dice.chance(share) ? 0 : cost));
     return withBid({ ...instance, costs }, starOrAnyone(dice, instance), 0);
   },
-  holds: ({ market }) => market.eligible.some((agent) => market.costs[agent] === 0),
+  holds: ({ market }) => market.costs.includes(0),
 };
 
 export const bidAtBudget: Regime = {

@@ -78,7 +78,7 @@ export function generalRegimes(value: ValueKind = 'information'): Regime[] {
     ),
     regime(
       'zero-bid',
-      'an eligible agent bids 0; sometimes all do',
+      'an agent bids 0; sometimes all do',
       FEW,
       (market, dice, anyone) => {
         const share = dice.pick([0, 0.3, 1]);
@@ -88,7 +88,7 @@ export function generalRegimes(value: ValueKind = 'information'): Regime[] {
           0,
         );
       },
-      (profile) => bids(profile).includes(0),
+      ({ instance }) => instance.costs.includes(0),
     ),
     regime(
       'bid-at-budget',
