@@ -19,7 +19,7 @@ export function denseMarket(agents: number, dimensions: number, seed = 1): Plain
 }
 
 /** The market with a budget at which the greedy accepts `winners` agents. */
-export function withWinners(instance: PlainInstance, winners: number): PlainInstance {
+function withWinners(instance: PlainInstance, winners: number): PlainInstance {
   const market = Market.of(instance);
   const count = (budget: number): number =>
     runGreedy(market.withBudget(budget)).filter(({ accepted }) => accepted).length;

@@ -66,7 +66,12 @@ export class CaseRunner {
     const judged = { ...claims, properties: claims.properties.filter((name) => own === undefined || name === own) };
     const log = new Log(judged);
     const before = source.queries;
-    const { origin, script, ...asked } = await this.asker.ask(item, this.session.with({ log }, judged), log);
+    // A case that is cut short still owes the violations that it has seen.
+    const isOwed = (thrown: unknown): boolean =>
+      this.signal.aborted && thrown === this.signal.reason && log.found.length > 0;
+    const { origin, script, ...asked } = await this.asker
+      .ask(item, this.session.with({ log }, judged), log)
+      .catch((thrown: unknown): Asked | Promise<Asked> => (isOwed(thrown) ? {} : Promise.reject(thrown)));
     const { findings, flaky, isStateful, queries } = await this.examineAll(log.found, scheduled, script);
 
     // A regression is asked again as a corpus case, which is where a fault of another kind gets judged.

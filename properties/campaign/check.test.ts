@@ -271,3 +271,15 @@ test("around a user's market, a fault on that market alone is found, and both si
     'conformance',
   ]);
 });
+
+test('a violation in a case that is cut short is kept', async () => {
+  const stop = new AbortController();
+  let calls = 0;
+  const mechanism = ({ costs }) => {
+    if (++calls === 2) stop.abort();
+    return calls === 1 ? { winners: [0], payments: costs.map(() => -1) } : new Promise(() => {});
+  };
+  expect(failures(await generated(subject(mechanism), { signal: stop.signal, only: ['normalization'] }))).toEqual([
+    'normalization',
+  ]);
+});

@@ -7,7 +7,8 @@ import type { PlainInstance } from '../formats/plain-instance.js';
 import type { Finding, Verdict } from '../formats/report.js';
 import type { Notify } from '../formats/text.js';
 import { Dice } from '../generators/dice.js';
-import { claimsOf } from '../laws/claims.js';
+import { aimedMarket } from '../generators/markets.js';
+import { claimsOf, mayFollowPaper } from '../laws/claims.js';
 import { Log } from '../probing/log.js';
 import type { Session } from '../probing/session.js';
 import type { Scored } from '../search/climb.js';
@@ -27,8 +28,9 @@ export const DEFAULT_HUNT_SECONDS = 10;
 
 /** The searches, over and over. */
 const CYCLE: readonly Omit<Search, 'target'>[] = [
-  { effort: 1000, mostAgents: 6 },
+  { effort: 1000, mostAgents: 18 },
   { effort: 1500, mostAgents: 5, isCloseRace: true },
+  { effort: 1000, mostAgents: 6 },
   { effort: 4000, mostAgents: 18 },
   { effort: 2500, mostAgents: 10 },
   { effort: 8000, mostAgents: 28 },
@@ -58,43 +60,52 @@ export interface Hunted extends Omit<Measure, 'score'> {
 }
 
 /** Searches until the runs or the time are used up. A violation does not end it: the worst case is what is wanted. */
-async function searchOn(
-  session: Session,
-  subject: Subject,
-  log: Log,
-  seed: number,
-  options: HuntOptions,
-  isOver: () => boolean,
-): Promise<Scored | undefined> {
-  const { target, onProgress } = options;
-  const runs = options.runs === undefined ? Infinity : wholeNumber('runs', options.runs, 1, 1e12);
-  const { source } = session;
-  let best: Scored | undefined;
-  let shown = 0;
-  const isDone = (): boolean => isOver() || source.queries >= runs || log.failure !== undefined;
-  for (let index = 0; !isDone(); index++) {
-    const { effort, mostAgents, isCloseRace } = CYCLE[index % CYCLE.length];
-    const search = {
-      target,
-      isCloseRace,
-      effort: Math.min(effort, runs - source.queries),
-      mostAgents: Math.min(mostAgents, options.maxAgents ?? Infinity),
-    };
-    const explorer = new Explorer(session, subject, Dice.seeded('hunt', seed, index), {
-      ...search,
-      isOver: isDone,
-    });
-    const found = await runSearch(explorer, search, index, ({ score }) => {
-      shown = Math.max(shown, score);
-      onProgress?.(source.queries, shown);
-    });
-    if (found.refutation !== undefined && !log.violations.has('approximation'))
-      log.violations.set('approximation', found.refutation);
-    if (found.best !== undefined && found.best.score > (best?.score ?? -1)) best = found.best;
-    if (target !== 'ratio' && log.reply === 'unpaid')
-      throw new InputError('target', 'needs payments, and the subject gives none');
+class Hunter {
+  best?: Scored;
+  private explorer?: Explorer;
+  private earlier = 0;
+
+  constructor(
+    private readonly session: Session,
+    private readonly subject: Subject,
+    private readonly log: Log,
+  ) {}
+
+  get instances(): number {
+    return this.earlier + (this.explorer?.instances ?? 0);
   }
-  return best;
+
+  async run(seed: number, options: HuntOptions, signal: AbortSignal): Promise<void> {
+    const { session, log } = this;
+    const { target, onProgress } = options;
+    const runs = options.runs === undefined ? Infinity : wholeNumber('runs', options.runs, 1, 1e12);
+    const isOver = (): boolean => signal.aborted || this.instances >= runs || log.failure !== undefined;
+    let shown = 0;
+    for (let index = 0; !isOver(); index++) {
+      const kind = CYCLE[index % CYCLE.length];
+      // A gain takes about ten queries to measure.
+      const search = { ...kind, target, effort: kind.effort * (target === 'gain' ? 10 : 1) };
+      const mostAgents = Math.min(search.mostAgents, options.maxAgents ?? Infinity);
+      const isAimed = mostAgents >= 14 && mayFollowPaper(session.claims);
+      const start = isAimed ? (dice: Dice) => aimedMarket(dice, mostAgents) : undefined;
+      this.earlier = this.instances;
+      this.explorer = new Explorer(session, this.subject, Dice.seeded('hunt', seed, index), {
+        ...search,
+        mostAgents,
+        start,
+        isOver,
+      });
+      const { best, refutation } = await runSearch(this.explorer, search, index, ({ score }) => {
+        shown = Math.max(shown, score);
+        onProgress?.(this.instances, shown);
+      });
+      if (refutation !== undefined && !log.violations.has('approximation'))
+        log.violations.set('approximation', refutation);
+      if (best !== undefined && best.score > (this.best?.score ?? -1)) this.best = best;
+      if (target !== 'ratio' && log.reply === 'unpaid')
+        throw new InputError('target', 'needs payments, and the subject gives none');
+    }
+  }
 }
 
 /** Climbs toward the worst ratio, the largest share of the budget spent, or the largest gain from lying. */
@@ -116,11 +127,10 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
   const unlessAborted = (thrown: unknown): undefined | Promise<never> =>
     signal.aborted ? undefined : Promise.reject(thrown);
   try {
-    const searching = session.with({ log, landmarks: undefined });
-    const best = await searchOn(searching, subject, log, seed, options, () => deadline.signal.aborted).catch(
-      unlessAborted,
-    );
-    const instances = session.source.queries;
+    const searching = session.with({ log });
+    const hunter = new Hunter(searching, subject, log);
+    await hunter.run(seed, options, deadline.signal).catch(unlessAborted);
+    const { best, instances } = hunter;
     const measured =
       best && log.failure === undefined
         ? await measure(target, best, searching, subject).catch(unlessAborted)

@@ -272,6 +272,17 @@ describe('the exit status 0 needs a pass', () => {
   });
 });
 
+test('a report of version 1 is rendered again', async () => {
+  const workspace = new Workspace();
+  const { shard: _, ...whole } = JSON.parse(readFileSync('properties/testing/version-1/report.json', 'utf8'));
+  const { status, stdout } = await workspace.run(
+    'merge',
+    workspace.write('report.json', whole),
+    '--html=page.html',
+  );
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/^Violation of.*FAIL/s)]);
+});
+
 test('audit sums up', async () => {
   const workspace = new Workspace();
   const instance = { budget: 100, costs: listOf(300, () => 1), features: listOf(300, () => [1]) };

@@ -175,6 +175,10 @@ describe('columns', () => {
     expect(() => read(MESSY, { ...flags, ignore: ['sx'] })).toThrow('has no column "sx", which --ignore names');
   });
 
+  test('an indicator is a feature, whatever its name', () => {
+    expect(read('cost,case\n1,0\n1,1\n1,1\n').instance.features).toEqual([[0], [1], [1]]);
+  });
+
   test('--keep takes a column that looks like an id', () => {
     expect(read('index,cost\n0,1\n1,1\n', { budget: '9', keep: ['index'] }).instance.features).toEqual([[0], [1]]);
   });

@@ -155,3 +155,13 @@ export function withZeroVector(dice: Dice, instance: PlainInstance): PlainInstan
     instance.features[0].map(() => 0),
   );
 }
+
+/** A market that reaches the paper's greedy or is near its switch, with a budget of 100, as a start for a search. */
+export function aimedMarket(dice: Dice, mostAgents: number): PlainInstance {
+  const market = drawMarket(dice, {
+    agents: dice.integer(14, Math.min(24, mostAgents)),
+    dimensions: dice.integer(1, 12),
+  });
+  const aimed = dice.chance(0.4) ? inGreedy(dice, market) : nearSwitch(dice, market, dice.pick([-1, 1, 1]) * 0.01);
+  return { ...inBudget(aimed, 100, 6), delta: 1e-6, epsilon: 1e-6 };
+}

@@ -21,7 +21,7 @@ const STAGES: Readonly<Record<Stage, string>> = {
 };
 
 /** Findings with one key are taken for one bug. A crash and a stray payment are both in the reply, yet unrelated. */
-export function bugKey({ diagnosis, property }: Finding): string {
+function bugKey({ diagnosis, property }: Finding): string {
   const stage = diagnosis?.stage ?? 'unknown';
   return stage === 'unknown' || property === 'answers' ? property : stage;
 }

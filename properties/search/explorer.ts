@@ -17,6 +17,8 @@ export interface Limits {
   readonly mostAgents: number;
   /** Keeps to markets in which agents overlap and nearly tie. */
   readonly isCloseRace?: boolean;
+  /** Where half of the random markets come from, if the caller knows better ones. */
+  readonly start?: (dice: Dice) => PlainInstance;
   /** Ends the search early. */
   readonly isOver: () => boolean;
 }
@@ -25,6 +27,8 @@ export interface Limits {
 export class Explorer {
   readonly geometry: Geometry;
   spent = 0;
+  /** An instance counts once, however many bids are tried on it. */
+  instances = 0;
   private isLost = false;
 
   constructor(
@@ -46,6 +50,7 @@ export class Explorer {
 
   randomMarket(): PlainInstance {
     const { dice, limits } = this;
+    if (limits.start !== undefined && dice.chance(0.5)) return limits.start(dice);
     const market = (dice.chance(limits.isCloseRace ? 0.8 : 0.1) ? closeRace : anyMarket)(
       dice,
       this.geometry,
@@ -61,6 +66,7 @@ export class Explorer {
       async (prober) => this.isLost || questions(prober),
     );
     const { failure, observations } = evidence;
+    this.instances++;
     this.spent += Math.max(1, observations.length) + (failure === undefined ? 0 : EFFORT_OF_ERROR);
     this.isLost ||= failure !== undefined && isFatal(failure.fault);
     return evidence;

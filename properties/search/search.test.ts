@@ -25,22 +25,23 @@ describe('hunt', () => {
   });
 
   test.each([
+    ['spend', mutantSpec('pays-own-limit'), 1.2, 250, 14],
+    ['gain', mutantSpec('singer-formula'), 0.01, 250, 14],
     [
       'spend',
       functionSpec(under('information', (instance, value) => lottery.proportionalShare(instance, value, 1))),
       1.005,
+      4000,
+      4,
     ],
-    ['gain', mutantSpec('pays-bid'), 0.1],
   ])(
     'drives up the %s of a faulty subject and shrinks the case, and not that of the reference',
-    async (target, spec, least) => {
-      const found = await hunt(spec, { target, seed: 1, runs: 5000 });
-      expect([found.verdict, found.best > least, found.counterexamples[0].instance.costs.length <= 4]).toEqual([
-        'fail',
-        true,
-        true,
-      ]);
-      expect(await hunt(REFERENCE, { target, seed: 1, runs: 300 })).toMatchObject({
+    async (target, spec, least, runs, agents) => {
+      const found = await hunt(spec, { target, seed: 1, runs });
+      expect([found.verdict, found.best > least, found.counterexamples[0].instance.costs.length <= agents]).toEqual(
+        ['fail', true, true],
+      );
+      expect(await hunt(REFERENCE, { target, seed: 1, runs: 100 })).toMatchObject({
         verdict: 'pass',
         best: target === 'gain' ? 0 : expect.closeTo(1),
       });

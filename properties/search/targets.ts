@@ -71,7 +71,8 @@ async function gainScorer(explorer: Explorer): Promise<Scorer> {
   return async (instance) => {
     const { base, curves } = await explorer.probe(instance, async (prober) => {
       const seen = await prober.ask({ instance });
-      for (const agent of seen ? chooseAgents(seen, 2, dice) : []) await probeBids(prober, agent, 2, dice);
+      for (const agent of seen ? chooseAgents(seen, 2, dice, session.options.landmarks) : [])
+        await probeBids(prober, agent, 2, dice);
     });
     if (base?.outcome.payments === undefined) return undefined;
     let best: Scored = { seen: base, score: 0 };

@@ -145,7 +145,8 @@ function roleOf(
   // "1.5 kg" and "Infinity" are spoilt numbers, not names.
   if (areNames && isDistinct() && !every((cell) => /^[+-]?([.,]?\d[\d.,]*\s*\p{L}{1,3}$|inf)/iu.test(cell)))
     return 'label';
-  if (!isWhole) return 'feature';
+  // An indicator may well be called `case`.
+  if (!isWhole || (rows.length > 2 && every((cell) => cell === '0' || cell === '1'))) return 'feature';
 
   const words = header[column]
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
