@@ -13,6 +13,8 @@ export default defineConfig({
       { extends: true, test: { name: 'package', include: ['docs/*.test.ts'] } },
     ],
     setupFiles: ['src/testing/setup.ts'],
+    // No test changes a module, and loading them all anew for each file takes a tenth of the run.
+    isolate: false,
     maxWorkers: '100%',
     maxConcurrency: 2,
     // A guard against hangs only: no test measures speed.

@@ -44,6 +44,6 @@ export async function diagnoseState(
   if (change === undefined && !isStateful) return undefined;
   const before = script.length > 1 ? ` It takes ${script.length} requests in a row to show.` : '';
   const evidence = change === undefined ? '' : ` Asked alone on a fresh start and then within the case, ${change}.`;
-  const advice = `Look for a cache, a warm start or a buffer that outlives a request. ${coinsAdvice(session)}`;
+  const advice = `Look for a cache, a warm start or a buffer that outlives a request.${change === undefined ? ` ${coinsAdvice(session)}` : ''}`;
   return { stage: 'state', text: `Its answer seems to depend on earlier requests.${evidence}${before} ${advice}` };
 }

@@ -16,6 +16,9 @@ export function versionFor({ value, randomized }: Claims): 1 | 2 {
 
 const index = z.int().min(0);
 
+/** No decimal equals an irrational payment, so `conformance` takes a tolerance of 0 for this. */
+export const FINEST_TOLERANCE = 1e-100;
+
 export const claimsSchema = z.object({
   properties: z.array(z.enum(PROPERTY_NAMES)).describe('The properties that the subject was held to.'),
   tolerance: float.describe('The share of the budget by which an amount may be off.'),

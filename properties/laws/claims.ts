@@ -2,8 +2,8 @@ import { InputError } from '../../src/errors.js';
 import { VALUE_KINDS, type ValueKind } from '../../src/model/instance.js';
 import { preview } from '../../src/model/numbers.js';
 import type { Claims } from '../formats/counterexample.js';
+import { FINEST_TOLERANCE } from '../formats/counterexample.js';
 import { PROPERTY_NAMES, type PropertyName } from '../formats/property-names.js';
-import { FINEST_TOLERANCE } from '../subjects/reference.js';
 
 export const DEFAULT_TOLERANCE = 1e-9;
 

@@ -4,10 +4,8 @@ import type { Instance, Outcome } from '../../src/model/instance.js';
 import { midpoint } from '../../src/numeric/interval.js';
 import type { RelaxationKind } from '../../src/relaxation/kinds.js';
 import { Market } from '../../src/value/market.js';
+import { FINEST_TOLERANCE } from '../formats/counterexample.js';
 import { sum } from '../formats/plain-instance.js';
-
-/** No decimal equals an irrational payment, so `conformance` takes a tolerance of 0 for this. */
-export const FINEST_TOLERANCE = 1e-100;
 
 export interface ReferenceOptions {
   readonly relaxation?: RelaxationKind;
