@@ -6,45 +6,59 @@ import type { Subject } from '../subjects/source.js';
 
 /** So that a quick subject gets to the top on any machine, and its report does not depend on the load. */
 const LEAST_SECONDS = 6;
-/** How much longer than the last one a track's next rung may take. A function on this thread cannot be stopped. */
-const GROWTH = 4;
+/** A rung takes at least this many times as long as the last of its track. */
+const LEAST_GROWTH = 4;
 
 class TooSlow extends Error {}
 
 /** Asks large markets for as long as the rest of the campaign took. Slowness here is never held against a subject. */
 export class Ladder {
   private secondsLeft: number;
-  /** By track: what its last rung took, or ∞ once the subject was too slow on it. */
-  private readonly latest: Map<Rung['track'], number> = new Map();
+  /** By track: the size of its last rung and what that took, which is ∞ once the subject was too slow. */
+  private readonly latest: Map<Rung['track'], { agents: number; seconds: number }> = new Map();
+  /** A randomized subject gets the same two on every rung, so that one rung's time foretells the next. */
+  private seeds?: readonly number[];
 
   constructor(seconds: number) {
     this.secondsLeft = Math.max(LEAST_SECONDS, seconds);
   }
 
-  async climb({ track, build }: Rung, session: Session, subject: Subject, dice: Dice): Promise<void> {
-    if (GROWTH * (this.latest.get(track) ?? 0) >= this.secondsLeft) return;
+  async climb(rung: Rung, session: Session, subject: Subject, dice: Dice): Promise<void> {
+    if (this.forecast(rung, session) >= this.secondsLeft) return;
     const began = performance.now();
     const elapsed = (): number => (performance.now() - began) / 1000;
-    const instance = { ...build(dice), ...(session.claims.randomized && { seed: dice.seed() }) };
+    if (session.claims.randomized) this.seeds ??= [dice.seed(), dice.seed()];
+    const [seed, otherSeed] = this.seeds ?? [];
+    const instance = { ...rung.build(dice), ...(seed !== undefined && { seed }) };
+    let slowest = 0;
     const ask: Subject['ask'] = async (asked) => {
-      const reply = await subject.ask(asked, Math.max(0.1, this.secondsLeft / 2 - elapsed()));
-      if (reply.fault?.kind === 'hang') throw new TooSlow();
+      const before = elapsed();
+      const reply = await subject.ask(asked, Math.max(0.1, this.secondsLeft / 2 - before));
+      slowest = reply.fault?.kind === 'hang' ? Infinity : Math.max(slowest, elapsed() - before);
+      if (slowest === Infinity) throw new TooSlow();
       return reply;
     };
     try {
       await session.probe(instance, { ...subject, ask }, async (prober) => {
-        const asked = elapsed();
         const base = await prober.ask({ instance });
-        this.latest.set(track, elapsed() - asked);
+        if (otherSeed !== undefined) return prober.ask({ instance: { ...instance, seed: otherSeed } });
         const agent = base?.outcome.winners.at(-1);
-        if (base === undefined || agent === undefined || 40 * (elapsed() - asked) > this.secondsLeft) return;
+        if (base === undefined || agent === undefined || 40 * slowest > this.secondsLeft) return undefined;
         const threshold = Number(base.outcome.payments?.[agent] ?? instance.costs[agent]);
-        await prober.askBid(agent, beside(instance, session.claims.tolerance, threshold, dice.sign() as 1 | -1));
+        return prober.askBid(agent, beside(instance, session.claims.tolerance, threshold, dice.sign() as 1 | -1));
       });
     } catch (thrown) {
       if (!(thrown instanceof TooSlow)) throw thrown;
-      this.latest.set(track, Infinity);
     }
+    this.latest.set(rung.track, { agents: rung.agents, seconds: slowest });
     this.secondsLeft -= elapsed();
+  }
+
+  /** A function on this thread cannot be stopped, so the worst is assumed: payments can take the winners' fourth power. */
+  private forecast({ track, agents }: Rung, { source }: Session): number {
+    const last = this.latest.get(track);
+    if (last === undefined) return 0;
+    const growth = source.isOnThisThread ? (agents / last.agents) ** (track === 'winners' ? 4 : 2) : 0;
+    return last.seconds * Math.max(LEAST_GROWTH, growth);
   }
 }

@@ -55,6 +55,8 @@ export class SubjectSource {
   queries = 0;
   /** Whether any of its starts has given an outcome. */
   hasAnswered = false;
+  /** Whether it is the caller's own function, which no time limit can stop. */
+  readonly isOnThisThread: boolean;
   private readonly connect: () => Connection;
   private readonly patience: Patience;
   private lastBreath = 0;
@@ -64,6 +66,7 @@ export class SubjectSource {
     private readonly options: SourceOptions,
   ) {
     this.connect = connectorOf(spec, options.tolerance);
+    this.isOnThisThread = spec.kind === 'function';
     this.patience = new Patience(options.timeout);
   }
 
