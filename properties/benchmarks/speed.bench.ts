@@ -123,14 +123,14 @@ function jobs(): void {
   const reports: string[] = [];
   const check = (count: number) => () =>
     reports.push(
-      runNode([CLI, 'check', '--json', '--seed=1', '--runs=8000', `--jobs=${count}`, `--corpus=${folder}/none`])
+      runNode([CLI, 'check', '--json', '--seed=1', '--runs=2000', `--jobs=${count}`, `--corpus=${folder}/none`])
         .stdout,
     );
   const [one, two] = race(1, [check(1), check(2)]);
   const sameness = reports[0] === reports[1] ? 'same report' : 'DIFFERENT REPORTS';
   printTable(HEADER, [
     [
-      '`check --runs 8000`, `--jobs 2`',
+      '`check --runs 2000`, `--jobs 2`',
       `${figure(two)} s; one job ${figure(one)} s; ${sameness}`,
       `${figure(one / two)}× faster`,
     ],
