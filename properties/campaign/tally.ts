@@ -57,7 +57,7 @@ export class Tally {
     }
     if (result.reply !== undefined && (isCounted || (result.kind === 'rung' && result.reply === 'failed')))
       this.replies[result.reply]++;
-    this.caseQueries += result.queries;
+    if (result.kind !== 'rung') this.caseQueries += result.queries;
     this.largest = furthest(this.largest, result.largest);
     this.flaky.push(...result.flaky.map(({ property, message }) => `${property}: ${message}`));
     if (result.kind === 'generated' && result.regimes !== undefined) this.instances++;

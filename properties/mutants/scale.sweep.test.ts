@@ -49,8 +49,17 @@ test.each([
   expect([lines.includes(`It ${onset}.`), lines.length < 25]).toEqual([true, true]);
 });
 
-test('a subject that never answers a large market still passes', async () => {
-  const mechanism = (instance) => (instance.costs.length > 200 ? new Promise(() => {}) : { winners: [] });
-  const report = await generated(functionSpec(mechanism), { runs: 200, only: ['answers'], value: 'additive' });
-  expect([report.verdict, report.largest.agents < 200]).toEqual(['pass', true]);
+const ANY_SIZE = { runs: 200, only: ['answers'], value: 'additive' };
+const stallsWhenLarge = ({ costs }) => (costs.length > 200 ? new Promise(() => {}) : { winners: [] });
+
+test('how far the ladder gets changes nothing else in a report', async () => {
+  const { largest: _, ...rest } = await generated(
+    functionSpec(() => ({ winners: [] })),
+    ANY_SIZE,
+  );
+  expect(await generated(functionSpec(stallsWhenLarge), ANY_SIZE)).toMatchObject({
+    ...rest,
+    verdict: 'pass',
+    largest: { agents: expect.toSatisfy((agents) => agents < 200) },
+  });
 });
