@@ -65,10 +65,10 @@ test('six digits break the budget, with conformance off too, and the tolerance t
 
 test('a warm start is not called a payment bug', async () => {
   const create = () => {
-    let last;
+    let last = [];
     return (instance) => {
       const { winners, payments } = textbook(instance);
-      const isWarm = last?.length === payments.length;
+      const isWarm = last.length === payments.length;
       const warm = payments.map((paid, agent) => (isWarm && paid > 0 ? Math.min(paid, 0.9 * last[agent]) : paid));
       last = payments;
       return { winners, payments: warm };
