@@ -216,10 +216,14 @@ describe.concurrent('the manual', () => {
   test('has commands that run', async ({ expect }) => {
     const commands = new Set(manual.match(/^npx edp-verify (?!init).*/gm));
     expect(commands.size).toBeGreaterThan(10);
-    for (const command of commands) {
+    for (const written of commands) {
+      // A ratio of its own is claimed for the starter, and the paper's for the example.
+      const command = written.includes('--ratio')
+        ? written.replace('auction.py', 'node_modules/edp-verify/starters/auction.py')
+        : written;
       // A campaign cut to two instances is inconclusive, which shows that it ran.
       const { status, output } = await shell(
-        / check /.test(command) ? `${command.replace(/ +#.*/, '')} --runs 2 --no-shipped` : command,
+        / check /.test(command) ? `${command.replace(/ +#.*/, '')} --seed 1 --runs 2 --no-shipped` : command,
       );
       expect(status, `${command}\n${output}`).toBe(/ (check|merge) /.test(command) ? 3 : 0);
     }
