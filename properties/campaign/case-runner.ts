@@ -1,7 +1,7 @@
 import { examine } from '../diagnosis/findings.js';
-import { sum } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { Finding, Reach } from '../formats/report.js';
+import { queriesOf } from '../formats/report.js';
 import type { Probe } from '../laws/evidence.js';
 import type { Violation } from '../laws/law.js';
 import { Log } from '../probing/log.js';
@@ -72,7 +72,7 @@ export class CaseRunner {
     const { origin, script, ...asked } = await this.asker
       .ask(item, this.session.with({ log }, judged), log)
       .catch((thrown: unknown): Asked | Promise<Asked> => (isOwed(thrown) ? {} : Promise.reject(thrown)));
-    const { findings, flaky, isStateful, queries } = await this.examineAll(log.found, scheduled, script);
+    const { findings, flaky, isStateful } = await this.examineAll(log.found, scheduled, script);
 
     // A regression is asked again as a corpus case, which is where a fault of another kind gets judged.
     const isJudged =
@@ -92,7 +92,7 @@ export class CaseRunner {
       findings,
       flaky,
       reply: log.reply,
-      queries: source.queries - before - queries,
+      queries: source.queries - before - queriesOf(findings),
       largest: log.largest,
       avoid,
       endsCampaign: isStateful || (goesOn && avoid === undefined),
@@ -115,9 +115,9 @@ export class CaseRunner {
     violations: readonly Violation[],
     { item, order, generated }: Scheduled,
     script?: readonly Probe[],
-  ): Promise<Pick<CaseResult, 'findings' | 'flaky' | 'queries'> & { isStateful: boolean }> {
+  ): Promise<Pick<CaseResult, 'findings' | 'flaky'> & { isStateful: boolean }> {
     const { campaign, unknownMistake } = this.plan;
-    const result = { findings: [] as Finding[], flaky: [] as Violation[], queries: 0, isStateful: false };
+    const result = { findings: [] as Finding[], flaky: [] as Violation[], isStateful: false };
     const foundAt = 'index' in item ? generated : 0;
     const file = item.kind === 'regression' ? item.saved.file : null;
     // State can explain every other violation in the case, so it is looked at first.
@@ -140,7 +140,6 @@ export class CaseRunner {
       result.findings.push(
         ...findings.map((finding) => ({ ...finding, file: finding.via ? null : file, foundAt, order })),
       );
-      result.queries += sum(findings.map(({ queries = 0 }) => queries));
       result.isStateful = isStateful;
     }
     return { ...result, flaky: result.flaky.map(({ property, message }) => ({ property, message })) };

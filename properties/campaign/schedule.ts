@@ -25,7 +25,7 @@ export interface Scheduled {
 /** Searches take turns with the first half of each stretch of instances. Most of the queries then go to them. */
 const [STRETCH, SEARCH_EVERY] = [420, 6];
 /** A shorter campaign is over before the first rung would be. */
-const LEAST_RUNS_FOR_LADDER = 200;
+export const LEAST_RUNS_FOR_LADDER = 200;
 
 /**
  * Every prefix is the best short campaign. The opening meets each quota with a few light probes a case. Then comes

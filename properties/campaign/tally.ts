@@ -1,6 +1,7 @@
-import { round, sum } from '../formats/plain-instance.js';
+import { round } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { Finding, Histogram, Reach, Report } from '../formats/report.js';
+import { queriesOf } from '../formats/report.js';
 import { furthest, NO_REACH } from '../probing/log.js';
 import type { CaseResult } from './case-runner.js';
 
@@ -96,10 +97,6 @@ export class Tally {
     this.findings.set(property, finding);
     return true;
   }
-}
-
-function queriesOf(findings: readonly Finding[]): number {
-  return sum(findings.map(({ queries = 0 }) => queries));
 }
 
 function increase<K>(counts: Map<K, number>, key: K, amount: number): void {

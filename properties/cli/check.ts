@@ -1,6 +1,7 @@
 import { InputError } from '../../src/errors.js';
 import { type CampaignOptions, runCampaign } from '../campaign/check.js';
 import { DEFAULT_RUNS } from '../campaign/options.js';
+import { LEAST_RUNS_FOR_LADDER } from '../campaign/schedule.js';
 import { type InstanceOverrides, readInstanceFile } from '../formats/instance-file.js';
 import { BugPrinter } from '../reports/bugs.js';
 import { plural } from '../reports/text.js';
@@ -32,7 +33,9 @@ const LADDER_SHARE = 0.3;
 function progressOn(line: ProgressLine, time = Infinity): CampaignOptions['onProgress'] {
   return ({ item, generated }, runs, violations) => {
     const ladder =
-      runs >= 200 && generated <= DEFAULT_RUNS ? (LADDER_SHARE * DEFAULT_RUNS) / Math.max(runs, DEFAULT_RUNS) : 0;
+      runs >= LEAST_RUNS_FOR_LADDER && generated <= DEFAULT_RUNS
+        ? (LADDER_SHARE * DEFAULT_RUNS) / Math.max(runs, DEFAULT_RUNS)
+        : 0;
     const share = (generated / runs) * (1 - ladder) + (item.kind === 'rung' ? (ladder * item.index) / 20 : 0);
     const what = item.kind === 'rung' ? 'large markets' : `${generated} of ${runs} instances`;
     line.show(

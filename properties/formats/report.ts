@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { claimsSchema, counterexampleSchema, NEWEST_VERSION, versionSchema } from './counterexample.js';
+import { sum } from './plain-instance.js';
 import { PROPERTY_NAMES } from './property-names.js';
 import { float, parseVersioned, plainInstanceSchema } from './schema.js';
 
@@ -118,4 +119,9 @@ export function parseReport(text: string): Report {
 export function worstVerdict(verdicts: readonly (Verdict | 'skipped')[]): Verdict {
   if (verdicts.includes('fail')) return 'fail';
   return verdicts.includes('inconclusive') || !verdicts.includes('pass') ? 'inconclusive' : 'pass';
+}
+
+/** The replies that it took to shrink and diagnose these. */
+export function queriesOf(findings: readonly Finding[]): number {
+  return sum(findings.map(({ queries = 0 }) => queries));
 }

@@ -1,6 +1,6 @@
 import type { Outcome } from '../../src/model/instance.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
-import { type Connection, hangAfter, TIMED_OUT, toReply, within } from './subject.js';
+import { type Connection, hangAfter, secondsWithStartUp, TIMED_OUT, toReply, within } from './subject.js';
 import { describeThrown } from './thrown.js';
 
 /** An implementation as a JavaScript function. It gets its own copy of each instance. */
@@ -10,7 +10,7 @@ export type Mechanism = (instance: PlainInstance) => Outcome | PromiseLike<Outco
 export function functionConnection(mechanism: Mechanism): Connection {
   return {
     async ask(instance, wait, signal) {
-      const seconds = wait.seconds + (wait.isFixed ? 0 : (wait.startUp ?? 0));
+      const seconds = secondsWithStartUp(wait);
       let answer: unknown;
       try {
         answer = mechanism({

@@ -1,7 +1,15 @@
 import { Child, type Launch } from './child.js';
 import { nextEvent } from './process.js';
 import { diagnoseLine, parseLine, withStderr } from './reply-text.js';
-import { type Connection, type Fault, hangAfter, type Reply, SubjectError, toReply } from './subject.js';
+import {
+  type Connection,
+  type Fault,
+  hangAfter,
+  type Reply,
+  SubjectError,
+  secondsWithStartUp,
+  toReply,
+} from './subject.js';
 
 /** What a shell exits with when it cannot run the command. */
 const CANNOT_RUN: RegExp = /status 12[67]$|^could not be run/;
@@ -10,7 +18,7 @@ const CANNOT_RUN: RegExp = /status 12[67]$|^could not be run/;
 export function oneShotConnection(launch: Launch): Connection {
   return {
     async ask(instance, wait, signal): Promise<Reply> {
-      const seconds = wait.seconds + (wait.isFixed ? 0 : (wait.startUp ?? 0));
+      const seconds = secondsWithStartUp(wait);
       const deadline = performance.now() + 1000 * seconds;
       const child = new Child({ ...launch, isWhole: true });
       const failed = (kind: Fault['kind'], cause: string): Reply => ({

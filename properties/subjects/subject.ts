@@ -26,6 +26,11 @@ export interface Wait {
   readonly isFixed?: boolean;
 }
 
+/** For a subject whose start-up cannot be told from its first reply. */
+export function secondsWithStartUp({ seconds, startUp = 0, isFixed }: Wait): number {
+  return seconds + (isFixed ? 0 : startUp);
+}
+
 export type Reply =
   | { readonly outcome: Outcome; readonly fault?: undefined }
   | { readonly fault: Fault; readonly outcome?: undefined };
