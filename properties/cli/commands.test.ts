@@ -272,9 +272,10 @@ describe('the exit status 0 needs a pass', () => {
   });
 });
 
-test('a report of version 1 is rendered again', async () => {
+test.each([1, 2])('a report of version %i is rendered again', async (version) => {
   const workspace = new Workspace();
-  const { shard: _, ...whole } = JSON.parse(readFileSync('properties/testing/version-1/report.json', 'utf8'));
+  const stored = readFileSync(`properties/testing/version-${version}/report.json`, 'utf8');
+  const { shard: _, ...whole } = JSON.parse(stored);
   const { status, stdout } = await workspace.run(
     'merge',
     workspace.write('report.json', whole),

@@ -45,12 +45,11 @@ test.each([
 });
 
 // These files stay as they are: every later release must open them.
-test('a report and a counterexample of version 1 open whole', async () => {
-  const stored = (name) => JSON.parse(readFileSync(`properties/testing/version-1/${name}`, 'utf8'));
-  expect(await readWith('properties/testing/version-1/report.json', parseReport)).toEqual(stored('report.json'));
-  expect((await loadCases('properties/testing/version-1/counterexample.json'))[0].counterexample).toEqual(
-    stored('counterexample.json'),
-  );
+test.each([1, 2])('a report and a counterexample of version %i open whole', async (version) => {
+  const path = (name) => `properties/testing/version-${version}/${name}.json`;
+  const stored = (name) => ({ ...JSON.parse(readFileSync(path(name), 'utf8')), version });
+  expect(await readWith(path('report'), parseReport)).toEqual(stored('report'));
+  expect((await loadCases(path('counterexample')))[0].counterexample).toEqual(stored('counterexample'));
 });
 
 test('findings in the checkout go beside the shipped cases, not among them', () => {
