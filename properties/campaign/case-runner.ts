@@ -1,6 +1,7 @@
 import { examine } from '../diagnosis/findings.js';
+import { ratioHistogram, spendHistogram } from '../formats/histogram.js';
 import type { PropertyName } from '../formats/property-names.js';
-import type { Finding, Reach } from '../formats/report.js';
+import type { Finding } from '../formats/report.js';
 import { queriesOf } from '../formats/report.js';
 import type { Probe } from '../laws/evidence.js';
 import type { Violation } from '../laws/law.js';
@@ -11,23 +12,14 @@ import { isFatal } from '../subjects/subject.js';
 import { kindToAvoid } from './avoid.js';
 import { type Asked, CaseAsker } from './case-asker.js';
 import type { Resumption } from './job.js';
+import { EMPTY_LEDGER, type Ledger, ledgerOf, onceEach } from './ledger.js';
 import { openSession, remembering } from './open-session.js';
 import type { Plan } from './plan.js';
-import type { Case, Scheduled } from './schedule.js';
+import type { Scheduled } from './schedule.js';
 import { type Narrowing, Scope } from './scope.js';
 
-/** What one case adds to a report. */
-export interface CaseResult extends Pick<Asked, 'regimes' | 'ratio' | 'spend' | 'lowerBound'> {
-  readonly kind: Case['kind'];
-  readonly applied: readonly PropertyName[];
-  /** The first counterexample that this job has for a property. */
-  readonly findings: readonly Finding[];
-  /** Violations that did not come again. */
-  readonly flaky: readonly { readonly property: PropertyName; readonly message: string }[];
-  readonly reply: Log['reply'];
-  /** Those of a finding are counted with it. */
-  readonly queries: number;
-  readonly largest: Reach;
+export interface CaseResult {
+  readonly ledger: Ledger;
   /** The subject crashed or hung on this kind of instance. */
   readonly avoid?: Narrowing;
   /** The subject is lost, or in a state in which going on would show nothing more. */
@@ -85,15 +77,25 @@ export class CaseRunner {
       !this.signal.aborted &&
       !(this.plan.campaign.bail && findings.length > 0);
     const avoid = goesOn ? await this.avoid(shrunk ?? crash, origin) : undefined;
-    return {
-      ...asked,
-      kind: item.kind,
-      applied: [...log.applied],
+    const whole = {
+      ...ledgerOf(log),
+      instances: Number(item.kind === 'generated' && asked.regimes !== undefined),
+      regimes: onceEach(asked.regimes ?? []),
+      ratios: ratioHistogram(asked.ratio),
+      spend: spendHistogram(asked.spend),
+      lowerBound: asked.lowerBound,
       findings,
-      flaky,
-      reply: log.reply,
+      flaky: flaky.map(({ property, message }) => `${property}: ${message}`),
       queries: source.queries - before - queriesOf(findings),
-      largest: log.largest,
+    };
+    const { checked, replies } = EMPTY_LEDGER;
+    const uncounted = {
+      regression: { checked, replies },
+      corpus: { checked, replies },
+      rung: { checked, replies: { ...replies, failed: whole.replies.failed }, queries: 0 },
+    };
+    return {
+      ledger: { ...whole, ...uncounted[item.kind as keyof typeof uncounted] },
       avoid,
       endsCampaign: isStateful || (goesOn && avoid === undefined),
     };
@@ -115,7 +117,7 @@ export class CaseRunner {
     violations: readonly Violation[],
     { item, order, generated }: Scheduled,
     script?: readonly Probe[],
-  ): Promise<Pick<CaseResult, 'findings' | 'flaky'> & { isStateful: boolean }> {
+  ): Promise<{ findings: Finding[]; flaky: Violation[]; isStateful: boolean }> {
     const { campaign, unknownMistake } = this.plan;
     const result = { findings: [] as Finding[], flaky: [] as Violation[], isStateful: false };
     const foundAt = 'index' in item ? generated : 0;
@@ -142,6 +144,6 @@ export class CaseRunner {
       );
       result.isStateful = isStateful;
     }
-    return { ...result, flaky: result.flaky.map(({ property, message }) => ({ property, message })) };
+    return result;
   }
 }

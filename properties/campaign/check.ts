@@ -6,13 +6,13 @@ import type { SubjectSpec } from '../subjects/source.js';
 import type { CaseResult } from './case-runner.js';
 import { Deadline } from './deadline.js';
 import { type Resumption, runJob } from './job.js';
+import { addLedgers, EMPTY_LEDGER, isAside, type Ledger } from './ledger.js';
 import { secondsOf } from './options.js';
 import { type Plan, type PlanOptions, planOf } from './plan.js';
+import { reportOf } from './report.js';
 import { fileFinding, subjectFlags } from './save.js';
 import { type Scheduled, schedule } from './schedule.js';
 import { describeNarrowing } from './scope.js';
-import { Tally } from './tally.js';
-import { buildReport } from './verdict.js';
 import { startWorker } from './workers.js';
 
 /** Each crash, hang or flaky reply costs seconds, and past this many the subject is given up on. */
@@ -30,14 +30,18 @@ export async function runCampaign(spec: SubjectSpec, given: CampaignOptions): Pr
   const options = { ...given, corpus: given.corpus && corpusFolder(given.corpus) };
   const plan = await planOf(options);
   const subject = subjectFlags(spec);
-  const tally = new Tally();
+  const tally = { ledger: EMPTY_LEDGER };
   const keep = (findings: readonly Finding[]): void => {
     const filed = findings.map((finding) => fileFinding(finding, subject, options));
-    for (const finding of filed) tally.findings.set(finding.property, finding);
+    const all = tally.ledger.findings.map((finding) => filed[findings.indexOf(finding)] ?? finding);
+    tally.ledger = { ...tally.ledger, findings: all };
     if (filed.length > 0) options.onFindings?.(filed);
   };
   // One that showed while another was shrunk is kept only if no case of its own turns up.
-  const count = (result: CaseResult): void => keep(tally.addCase(result).filter(({ via }) => via === undefined));
+  const count = (entry: Ledger): void => {
+    tally.ledger = addLedgers(tally.ledger, entry);
+    keep(entry.findings.filter((finding) => tally.ledger.findings.includes(finding) && !isAside(finding)));
+  };
 
   const deadline = new Deadline(secondsOf('time', options.time), options.signal);
   try {
@@ -47,14 +51,14 @@ export async function runCampaign(spec: SubjectSpec, given: CampaignOptions): Pr
   } finally {
     deadline.end();
   }
-  keep([...tally.findings.values()].filter(({ via }) => via !== undefined));
-  return buildReport({ ...plan, subject }, tally);
+  keep(tally.ledger.findings.filter(isAside));
+  return reportOf({ ...plan, subject }, tally.ledger);
 }
 
 interface Counting extends Pick<CampaignOptions, 'onProgress'> {
-  readonly tally: Tally;
+  readonly tally: { ledger: Ledger };
   readonly deadline: Deadline;
-  count(result: CaseResult): void;
+  count(entry: Ledger): void;
 }
 
 /** Runs to the end of the campaign, or to a crash. Then it returns where to go on, and without what. */
@@ -67,6 +71,7 @@ async function runJobs(
   const stretch = new Deadline(undefined, deadline.signal);
   const { signal } = stretch;
   setMaxListeners(0, signal);
+  const stop = (stopped: Ledger['stopped']): undefined => void count({ ...EMPTY_LEDGER, stopped });
   const jobs = listOf(plan.jobs, (job) =>
     (plan.jobs === 1 ? runJob : startWorker)({ spec, plan, resumption, job }, signal),
   );
@@ -74,30 +79,27 @@ async function runJobs(
     // Results are counted in the order of the schedule, whichever job is ahead.
     for (const scheduled of schedule(plan)) {
       if (scheduled.order < resumption.from) continue;
-      onProgress?.(scheduled, plan.campaign.runs, tally.findings.size);
+      onProgress?.(scheduled, plan.campaign.runs, tally.ledger.findings.length);
       const { value: result, done } = await jobs[scheduled.job].next();
       if (done) {
-        tally.stopped = deadline.cause;
         // Cut short, the other jobs may be ahead and hold violations.
-        for (const job of jobs) for await (const late of job) count(late);
-        return undefined;
+        for (const job of jobs) for await (const late of job) count(late.ledger);
+        return stop(deadline.cause);
       }
-      count(result);
+      count(result.ledger);
+      const { flaky, findings } = tally.ledger;
       const isHopeless =
-        resumption.avoided.length + Number(result.avoid !== undefined) + tally.flaky.length > MOST_SETBACKS;
-      if (result.endsCampaign || isHopeless) tally.stopped = 'subject';
-      else if (plan.campaign.bail && tally.findings.size > 0) tally.stopped = 'bail';
-      if (tally.stopped !== undefined) return undefined;
+        resumption.avoided.length + Number(result.avoid !== undefined) + flaky.length > MOST_SETBACKS;
+      if (result.endsCampaign || isHopeless) return stop('subject');
+      if (plan.campaign.bail && findings.length > 0) return stop('bail');
       if (result.avoid === undefined) continue;
-      tally.narrowed.push(...describeNarrowing(result.avoid).map((text) => `${text} (after a crash or hang)`));
-      const failed = [...tally.findings.values()].flatMap(({ property, via }) =>
-        via === undefined ? property : [],
-      );
+      const narrowed = describeNarrowing(result.avoid).map((text) => `${text} (after a crash or hang)`);
+      count({ ...EMPTY_LEDGER, narrowed });
+      const failed = findings.filter((finding) => !isAside(finding)).map(({ property }) => property);
       return { from: scheduled.order + 1, avoided: [...resumption.avoided, result.avoid], failed };
     }
     // The last case may have been cut short while its violation was being examined.
-    tally.stopped = deadline.cause;
-    return undefined;
+    return stop(deadline.cause);
   } finally {
     stretch.end();
     await Promise.allSettled(jobs.map(drain));

@@ -33,7 +33,7 @@ export async function* runJob(
       signal.throwIfAborted();
       const result = await runner.run(scheduled);
       yield result;
-      if (result.endsCampaign || result.avoid || (plan.campaign.bail && result.findings.length > 0)) return;
+      if (result.endsCampaign || result.avoid || (plan.campaign.bail && result.ledger.findings.length > 0)) return;
     }
   } catch (thrown) {
     if (!signal.aborted || thrown !== signal.reason) throw thrown;

@@ -2,8 +2,8 @@ import { InputError } from '../../src/errors.js';
 import { VERSION } from '../formats/package-files.js';
 import { listOf } from '../formats/plain-instance.js';
 import type { Campaign, Report } from '../formats/report.js';
-import { Tally } from './tally.js';
-import { buildReport } from './verdict.js';
+import { addLedgers, EMPTY_LEDGER } from './ledger.js';
+import { ledgerIn, reportOf } from './report.js';
 
 export interface ShardFile {
   readonly file: string;
@@ -69,7 +69,6 @@ export function mergeReports(shards: readonly ShardFile[]): Report {
     );
   }
 
-  const tally = new Tally();
-  for (const { report } of shards.toSorted((a, b) => indexOf(a) - indexOf(b))) tally.addReport(report);
-  return buildReport({ ...first.report, shard: undefined }, tally);
+  const ledgers = shards.toSorted((a, b) => indexOf(a) - indexOf(b)).map(({ report }) => ledgerIn(report));
+  return reportOf({ ...first.report, shard: undefined }, ledgers.reduce(addLedgers, EMPTY_LEDGER));
 }

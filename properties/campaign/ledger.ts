@@ -1,0 +1,91 @@
+import { joinHistograms, ratioHistogram, spendHistogram } from '../formats/histogram.js';
+import type { PropertyName } from '../formats/property-names.js';
+import type { Finding, Reach, Report } from '../formats/report.js';
+import { furthest, type Log, NO_REACH } from '../probing/log.js';
+
+export type Counts<K extends string = string> = Readonly<Partial<Record<K, number>>>;
+
+/**
+ * All that a verdict may rest on: for one case, one shard or a whole campaign. Ledgers add up, and their sum does not
+ * depend on how the cases were split.
+ */
+export interface Ledger<F = Finding>
+  extends Pick<Report, 'instances' | 'replies' | 'ratios' | 'spend' | 'lowerBound' | 'stopped'> {
+  /** Those that a finding took are counted with it, since jobs may each shrink a violation of one property. */
+  readonly queries: number;
+  readonly largest: Reach;
+  readonly regimes: Counts;
+  /** By property, the cases that could have broken it. */
+  readonly checked: Counts<PropertyName>;
+  readonly findings: readonly F[];
+  /** Violations that did not come again. */
+  readonly flaky: readonly string[];
+  /** What was left out after a crash. */
+  readonly narrowed: readonly string[];
+}
+
+export const EMPTY_LEDGER: Ledger = {
+  instances: 0,
+  queries: 0,
+  largest: NO_REACH,
+  regimes: {},
+  checked: {},
+  replies: { paid: 0, unpaid: 0, failed: 0 },
+  ratios: ratioHistogram(),
+  spend: spendHistogram(),
+  findings: [],
+  flaky: [],
+  narrowed: [],
+};
+
+export function onceEach<K extends string>(names: Iterable<K>): Counts<K> {
+  return Object.fromEntries([...names].map((name) => [name, 1])) as Counts<K>;
+}
+
+/** The replies in a log, as one case. */
+export function ledgerOf({ applied, reply, largest }: Log): Ledger {
+  const replies = { ...EMPTY_LEDGER.replies, ...(reply && { [reply]: 1 }) };
+  return { ...EMPTY_LEDGER, checked: onceEach(applied), replies, largest };
+}
+
+export function addLedgers(a: Ledger, b: Ledger): Ledger {
+  return {
+    instances: a.instances + b.instances,
+    queries: a.queries + b.queries,
+    largest: furthest(a.largest, b.largest),
+    regimes: addCounts(a.regimes, b.regimes),
+    checked: addCounts(a.checked, b.checked),
+    replies: addCounts(a.replies, b.replies),
+    ratios: joinHistograms(a.ratios, b.ratios),
+    spend: joinHistograms(a.spend, b.spend),
+    findings: standing([...a.findings, ...b.findings]),
+    flaky: [...a.flaky, ...b.flaky],
+    narrowed: [...a.narrowed, ...b.narrowed],
+    lowerBound: a.lowerBound ?? b.lowerBound,
+    stopped: a.stopped === 'interrupt' ? a.stopped : (b.stopped ?? a.stopped),
+  };
+}
+
+function addCounts<C extends Counts>(a: C, b: C): C {
+  const sums = Object.entries(b).map(([name, count = 0]) => [name, (a[name] ?? 0) + count]);
+  return { ...a, ...Object.fromEntries(sums) };
+}
+
+/** An aside showed while another finding was being shrunk. */
+export function isAside({ via }: Finding): boolean {
+  return via !== undefined;
+}
+
+/** One finding for each property: the earliest that has a case of its own, and else the earliest aside. */
+function standing(findings: readonly Finding[]): Finding[] {
+  const inOrder = findings.toSorted((a, b) => (a.order ?? 0) - (b.order ?? 0));
+  const own = firstOfEach(inOrder.filter((finding) => !isAside(finding)));
+  // A single job would not have shrunk a finding that an earlier one beats, and so not have seen its asides.
+  const hasHost = ({ via, order }: Finding): boolean =>
+    own.some((host) => host.property === via && host.order === order);
+  return firstOfEach([...own, ...inOrder.filter(hasHost)]);
+}
+
+function firstOfEach(findings: readonly Finding[]): Finding[] {
+  return findings.filter((finding) => finding === findings.find(({ property }) => property === finding.property));
+}

@@ -1,0 +1,85 @@
+import { versionFor } from '../formats/counterexample.js';
+import { VERSION } from '../formats/package-files.js';
+import { PROPERTY_NAMES } from '../formats/property-names.js';
+import { queriesOf, REPORT_FORMAT, type Report } from '../formats/report.js';
+import { hasConformance } from '../laws/claims.js';
+import { NO_REACH } from '../probing/log.js';
+import { OPENING_SEARCHES } from '../search/search.js';
+import type { Ledger } from './ledger.js';
+import { SEARCHES } from './plan.js';
+import { describeNarrowing } from './scope.js';
+import { rule } from './verdict.js';
+
+export type Heading = Pick<Report, 'subject' | 'seed' | 'campaign' | 'shard'>;
+
+/**
+ * Each regime needs one in 200 of the instances planned, but at least 2. Beyond 50 no more are asked, so that a
+ * campaign meant to be ended by `--time` can pass. The greedy branch needs half of the instances that ran.
+ */
+function quotasFor({ campaign, shard }: Heading, instances: number): Record<string, number> {
+  const shards = shard?.count ?? 1;
+  const quota = Math.max(2, Math.min(50, Math.floor(campaign.runs / shards / 200)));
+  // Narrowing leaves the small regimes a larger share.
+  const isNarrowed = describeNarrowing(campaign).length > 0;
+  const special: Record<string, number> = {
+    greedy: isNarrowed ? quota : Math.max(quota, Math.ceil(instances / 2)),
+    [SEARCHES]: Math.ceil(OPENING_SEARCHES / shards),
+  };
+  return Object.fromEntries((campaign.regimes ?? []).map((name) => [name, special[name] ?? quota]));
+}
+
+function gapsOf({ campaign, shard }: Heading, { findings }: Ledger): string[] {
+  const { around, regimes = [], skipRegimes = [], ratio = Infinity, properties, randomized } = campaign;
+  if (around !== undefined) return [];
+  const gaps: string[] = [];
+  if (hasConformance(campaign) && ![...regimes, ...skipRegimes].includes('greedy'))
+    gaps.push(
+      'The greedy branch takes 13 agents or more, and no such market may be sent. Add --skip conformance for another mechanism, or --skip-regimes greedy to do without that branch.',
+    );
+  const claimsTooMuch = ratio < 2 && properties.includes('approximation') && !randomized;
+  if (claimsTooMuch && (shard?.index ?? 1) === 1 && findings.length === 0)
+    gaps.push(
+      'No truthful mechanism has a ratio below 2, but the properties that would show it were not all checked.',
+    );
+  return gaps;
+}
+
+function unlessEmpty<T>(list: readonly T[]): T[] | undefined {
+  return list.length > 0 ? [...list] : undefined;
+}
+
+export function reportOf(heading: Heading, ledger: Ledger): Report {
+  const { campaign, subject, seed, shard } = heading;
+  const { instances, largest, lowerBound, replies, ratios, spend, stopped, findings } = ledger;
+  const quotas = quotasFor(heading, instances);
+  const { verdict, reasons, properties } = rule(ledger, { ...campaign, quotas, gaps: gapsOf(heading, ledger) });
+  const own = campaign.around === undefined ? [] : ['only markets made from the one given'];
+  const report: Report = {
+    ...{ format: REPORT_FORMAT, version: versionFor(campaign), release: VERSION },
+    ...{ verdict, reasons, subject, seed, campaign, shard, stopped },
+    narrowed: unlessEmpty([...new Set([...own, ...describeNarrowing(campaign), ...ledger.narrowed])]),
+    flaky: unlessEmpty(ledger.flaky),
+    instances,
+    queries: ledger.queries + queriesOf(findings),
+    largest,
+    regimes: Object.fromEntries(Object.keys(quotas).map((name) => [name, ledger.regimes[name] ?? 0])),
+    quotas,
+    properties,
+    counterexamples: PROPERTY_NAMES.flatMap((name) => findings.filter(({ property }) => property === name)),
+    ...{ lowerBound, replies, ratios, spend },
+  };
+  // Through JSON, so that it equals the report that `merge` reads back.
+  return JSON.parse(JSON.stringify(report));
+}
+
+/** The ledger that a shard's report was made from. */
+export function ledgerIn(report: Report): Ledger {
+  const { queries = 0, largest = NO_REACH, flaky = [], narrowed = [], counterexamples, properties } = report;
+  return {
+    ...report,
+    ...{ largest, flaky, narrowed },
+    queries: queries - queriesOf(counterexamples),
+    checked: Object.fromEntries(properties.map(({ name, checked }) => [name, checked])),
+    findings: counterexamples,
+  };
+}
