@@ -3,10 +3,10 @@
 
 import example from '../../docs/examples/float64.js';
 import { type CampaignOptions, runCampaign } from '../campaign/check.js';
-import { Ladder } from '../campaign/climb-ladder.js';
 import { hunt } from '../campaign/hunt.js';
 import { openSession } from '../campaign/open-session.js';
 import { DEFAULT_RUNS } from '../campaign/options.js';
+import { Ladder } from '../campaign/phases/ladder.js';
 import type { Mutant } from '../diagnosis/mistakes/mistake.js';
 import { listOf } from '../formats/plain-instance.js';
 import type { Finding } from '../formats/report.js';

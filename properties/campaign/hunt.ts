@@ -17,8 +17,9 @@ import { type Measure, measure } from '../search/measure.js';
 import type { Search } from '../search/search.js';
 import { runSearch } from '../search/search.js';
 import { TARGETS, type TargetName } from '../search/targets.js';
+import { unlessAborted } from '../subjects/abort.js';
 import type { Subject, SubjectSpec } from '../subjects/source.js';
-import { Deadline } from './deadline.js';
+import { Deadline } from './jobs/deadline.js';
 import { openSession, remembering } from './open-session.js';
 import { type CheckOptions, maxAgentsOf, secondsOf, seedOf } from './options.js';
 import { fileFinding, subjectFlags } from './save.js';
@@ -124,16 +125,14 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
   const session = openSession(spec, claims, { timeout: secondsOf('timeout', options.timeout), signal, admits });
   const subject = remembering(session.source.open());
   const log = new Log(claims);
-  const unlessAborted = (thrown: unknown): undefined | Promise<never> =>
-    signal.aborted ? undefined : Promise.reject(thrown);
   try {
     const searching = session.with({ log });
     const hunter = new Hunter(searching, subject, log);
-    await hunter.run(seed, options, deadline.signal).catch(unlessAborted);
+    await unlessAborted(signal, hunter.run(seed, options, deadline.signal));
     const { best, instances } = hunter;
     const measured =
       best && log.failure === undefined
-        ? await measure(target, best, searching, subject).catch(unlessAborted)
+        ? await unlessAborted(signal, measure(target, best, searching, subject))
         : undefined;
     const { score, ...details } = measured ?? { score: 0, message: 'The hunt ended without a result.' };
 

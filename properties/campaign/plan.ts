@@ -21,6 +21,8 @@ export const SEARCHES = 'searches';
 export interface Plan {
   readonly seed: number;
   readonly campaign: Campaign & { readonly regimes: string[] };
+  /** The number of regimes with a quota. The opening is two rounds of them. */
+  readonly round: number;
   readonly around?: PlainInstance;
   readonly corpus: readonly SavedCase[];
   readonly shipped: readonly SavedCase[];
@@ -104,6 +106,7 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
   return {
     seed: seedOf(options),
     campaign: { ...campaign, regimes: searches ? [...regimes, SEARCHES] : regimes },
+    round: regimes.length,
     around,
     shard,
     jobs: wholeNumber('jobs', jobs, 1, 64),

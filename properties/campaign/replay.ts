@@ -1,62 +1,15 @@
 import { InputError } from '../../src/errors.js';
 import type { SavedCase } from '../formats/corpus.js';
-import type { Counterexample } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { type Verdict, worstVerdict } from '../formats/report.js';
-import { Dice } from '../generators/dice.js';
 import { type ClaimOptions, claimsOf } from '../laws/claims.js';
 import type { Evidence } from '../laws/evidence.js';
 import { Log } from '../probing/log.js';
-import { probeCase } from '../probing/probe-case.js';
-import { REPEATS_FOR_CHANCE, reproduce } from '../probing/reproduce.js';
+import { reproduce } from '../probing/reproduce.js';
 import type { Session } from '../probing/session.js';
-import { SeedSample } from '../search/expectation.js';
-import type { Subject, SubjectSpec } from '../subjects/source.js';
+import type { SubjectSpec } from '../subjects/source.js';
 import { openSession } from './open-session.js';
-
-/** For one file. With the searches' 5e-10, a campaign stays below 1e-9 with a corpus of thousands. */
-const ERROR_CHANCE = 1e-13;
-
-/** Asks a file's probes in order. Unless `isLight`, it then probes afresh, since this subject's thresholds may lie elsewhere. */
-export async function replayCase(
-  saved: Counterexample,
-  session: Session,
-  log: Log,
-  { subject, isLight }: { subject?: Subject; isLight?: boolean } = {},
-): Promise<Evidence> {
-  const { instance, probes, agent, property, sample } = saved;
-  const { ratio, randomized, properties } = session.claims;
-  const plan = {
-    dice: Dice.seeded('replay'),
-    script: probes,
-    agent,
-    repeats: property === 'determinism' ? REPEATS_FOR_CHANCE : 1,
-  };
-  // A fault of state was recorded from a fresh start, and may need one.
-  const shared = probes.length > 2 || property === 'determinism' ? undefined : subject;
-  const evidence = await session.probe(instance, shared, (prober) =>
-    isLight ? prober.askAll(probes) : probeCase(prober, plan),
-  );
-  if (
-    sample === undefined ||
-    !randomized ||
-    ratio === undefined ||
-    !properties.includes('approximation') ||
-    !evidence.base
-  )
-    return evidence;
-
-  const sampled = subject ?? session.source.open();
-  try {
-    const seeds = new SeedSample((asked) => session.ask(asked, sampled), evidence.base, sample.seed);
-    const refutation = await seeds.refute(ratio, ERROR_CHANCE, 10 * sample.count + 1000);
-    log.applied.add('approximation');
-    if (refutation !== undefined) log.violations.set('approximation', refutation);
-    return evidence;
-  } finally {
-    if (subject === undefined) sampled.close();
-  }
-}
+import { replayCase } from './phases/saved.js';
 
 export interface ReplayedFile {
   readonly file: string;

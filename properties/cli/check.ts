@@ -1,7 +1,7 @@
 import { InputError } from '../../src/errors.js';
 import { type CampaignOptions, runCampaign } from '../campaign/check.js';
 import { DEFAULT_RUNS } from '../campaign/options.js';
-import { LEAST_RUNS_FOR_LADDER } from '../campaign/schedule.js';
+import { LEAST_RUNS_FOR_LADDER } from '../campaign/phases/ladder.js';
 import { type InstanceOverrides, readInstanceFile } from '../formats/instance-file.js';
 import { BugPrinter } from '../reports/bugs.js';
 import { plural } from '../reports/text.js';
@@ -31,13 +31,13 @@ const FILE_FLAGS = [
 const LADDER_SHARE = 0.3;
 
 function progressOn(line: ProgressLine, time = Infinity): CampaignOptions['onProgress'] {
-  return ({ item, generated }, runs, violations) => {
+  return ({ phase, index, generated }, runs, violations) => {
     const ladder =
       runs >= LEAST_RUNS_FOR_LADDER && generated <= DEFAULT_RUNS
         ? (LADDER_SHARE * DEFAULT_RUNS) / Math.max(runs, DEFAULT_RUNS)
         : 0;
-    const share = (generated / runs) * (1 - ladder) + (item.kind === 'rung' ? (ladder * item.index) / 20 : 0);
-    const what = item.kind === 'rung' ? 'large markets' : `${generated} of ${runs} instances`;
+    const share = (generated / runs) * (1 - ladder) + (phase === 'ladder' ? (ladder * index) / 20 : 0);
+    const what = phase === 'ladder' ? 'large markets' : `${generated} of ${runs} instances`;
     line.show(
       `${what} · ${plural(violations, 'violation')}`,
       Math.min(time - line.elapsed, timeLeft(line.elapsed, share) ?? Infinity),

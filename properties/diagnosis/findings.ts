@@ -8,6 +8,7 @@ import { type Reproduced, reproduce, toCounterexample } from '../probing/reprodu
 import type { Session } from '../probing/session.js';
 import { Shrinker } from '../probing/shrink.js';
 import { SequenceShrinker } from '../probing/shrink-sequence.js';
+import { unlessAborted } from '../subjects/abort.js';
 import type { Subject } from '../subjects/source.js';
 import { diagnose, UNKNOWN } from './diagnose.js';
 import { sweep } from './sweep.js';
@@ -46,16 +47,12 @@ export async function examine(
   const session = base.with({ log });
   const isHang = violation.probes[0].fault?.kind === 'hang';
   const subject = source.open(isHang ? 'hasty' : 'usual');
-  const untilInterrupted = <T>(work: () => Promise<T>): Promise<T | undefined> =>
-    work().catch((thrown: unknown) =>
-      signal.aborted && thrown === signal.reason ? undefined : Promise.reject(thrown),
-    );
 
   let counted = source.queries;
   const explain = async (found: Reproduced, isStateful: boolean, onset?: string): Promise<Explained> => {
-    const diagnosis = await untilInterrupted(() => diagnose(session, subject, found, { ...options, isStateful }));
+    const diagnosis = await unlessAborted(signal, diagnose(session, subject, found, { ...options, isStateful }));
     const counterexample = toCounterexample(found, claims, { diagnosis: diagnosis ?? UNKNOWN, onset });
-    const plot = await untilInterrupted(() => sweep(session, subject, counterexample));
+    const plot = await unlessAborted(signal, sweep(session, subject, counterexample));
     const queries = source.queries - counted;
     counted = source.queries;
     return { ...counterexample, plot, queries };
@@ -63,14 +60,17 @@ export async function examine(
 
   try {
     const confirmation = new Confirmation(session, subject, violation);
-    const isComplete = await untilInterrupted(() => confirmation.run(options).then(() => true));
+    const isComplete = await unlessAborted(
+      signal,
+      confirmation.run(options).then(() => true),
+    );
     // A wrong outcome is proved by being seen. A silence is not, until it has come again.
     const found = confirmation.best ?? (isComplete || isHang ? undefined : { violation, probes: violation.probes });
     if (found === undefined) return { findings: [], isStateful: false };
     const { isStateful, onset } = confirmation;
     const findings = [await explain(found, isStateful, onset)];
     for (const { property, probes } of isStateful ? [] : log.found) {
-      const confirmed = await untilInterrupted(() => reproduce(session, property, probes[0].instance, probes));
+      const confirmed = await unlessAborted(signal, reproduce(session, property, probes[0].instance, probes));
       if (confirmed !== undefined) findings.push({ ...(await explain(confirmed, false)), via: violation.property });
     }
     return { findings, isStateful };

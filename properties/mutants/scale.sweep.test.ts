@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Ladder } from '../campaign/climb-ladder.js';
 import { openSession } from '../campaign/open-session.js';
+import { Ladder } from '../campaign/phases/ladder.js';
 import { examine } from '../diagnosis/findings.js';
 import { Dice } from '../generators/dice.js';
 import { ladderOf } from '../generators/ladder.js';

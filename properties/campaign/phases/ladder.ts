@@ -1,15 +1,44 @@
-import type { Dice } from '../generators/dice.js';
-import type { Rung } from '../generators/ladder.js';
-import { beside } from '../probing/bid-probes.js';
-import type { Session } from '../probing/session.js';
-import type { Subject } from '../subjects/source.js';
+import { Dice } from '../../generators/dice.js';
+import { ladderOf, type Rung } from '../../generators/ladder.js';
+import { mayFollowPaper } from '../../laws/claims.js';
+import { beside } from '../../probing/bid-probes.js';
+import type { Session } from '../../probing/session.js';
+import type { Subject } from '../../subjects/source.js';
+import { DEFAULT_RUNS } from '../options.js';
+import type { Plan } from '../plan.js';
+import type { Bench, Phase, Shown } from './phase.js';
 
 /** So that a quick subject gets to the top on any machine, and its report does not depend on the load. */
 const LEAST_SECONDS = 6;
 /** A rung takes at least this many times as long as the last of its track. */
 const LEAST_GROWTH = 4;
 
+/** A shorter campaign is over before the first rung would be. */
+export const LEAST_RUNS_FOR_LADDER = 200;
+
 class TooSlow extends Error {}
+
+/** Large markets, after the instances of a default campaign. */
+export function ladderPhase({ campaign, around, jobs, shard, seed }: Plan): Phase {
+  const began = performance.now();
+  const rungs = ladderOf(campaign.value, mayFollowPaper(campaign));
+  let ladder: Ladder | undefined;
+  const ask = async (index: number, { session, subject, scope }: Bench): Promise<Shown> => {
+    ladder ??= new Ladder(((performance.now() - began) / 1000) * jobs * (shard?.count ?? 1));
+    if (rungs[index].agents <= scope.mostAgents)
+      await ladder.climb(rungs[index], session, subject, Dice.seeded('rung', seed, index));
+    return {};
+  };
+  return {
+    name: 'ladder',
+    count: campaign.runs < LEAST_RUNS_FOR_LADDER || around ? 0 : rungs.length,
+    caseAt: (index) => ({
+      due: Math.min(campaign.runs, DEFAULT_RUNS) - 0.5,
+      uncounted: 'cases and queries',
+      ask: (bench) => ask(index, bench),
+    }),
+  };
+}
 
 /** Asks large markets for as long as the rest of the campaign took. Slowness here is never held against a subject. */
 export class Ladder {

@@ -1,8 +1,8 @@
-import { neededTraits } from '../diagnosis/what-matters.js';
-import { profileOf, type Regime } from '../generators/regime.js';
-import type { Probe } from '../laws/evidence.js';
-import type { Session } from '../probing/session.js';
-import type { Narrowing } from './scope.js';
+import { neededTraits } from '../../diagnosis/what-matters.js';
+import { profileOf, type Regime } from '../../generators/regime.js';
+import type { Probe } from '../../laws/evidence.js';
+import type { Session } from '../../probing/session.js';
+import type { Narrowing } from '../scope.js';
 
 /** The kind of instance that a subject crashed or hung on, so that the campaign can go on without it. */
 export async function kindToAvoid(

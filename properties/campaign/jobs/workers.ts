@@ -1,10 +1,9 @@
 import { on } from 'node:events';
 import { type ResourceLimits, Worker } from 'node:worker_threads';
-import { UndecidedError } from '../../src/errors.js';
-import { builtScript } from '../formats/package-files.js';
-import { SubjectError } from '../subjects/subject.js';
-import type { CaseResult } from './case-runner.js';
-import type { Job } from './job.js';
+import { UndecidedError } from '../../../src/errors.js';
+import { builtScript } from '../../formats/package-files.js';
+import { SubjectError } from '../../subjects/subject.js';
+import type { CaseResult, Job } from './runner.js';
 
 export type WorkerMessage =
   { readonly result: CaseResult } | { readonly end: true; readonly error?: { name: string; message: string } };
@@ -14,7 +13,7 @@ const resourceLimits: ResourceLimits = { maxYoungGenerationSizeMb: 192 };
 
 /** One job on a thread of its own. It starts at once, and its results wait until they are read. */
 export function startWorker(input: Job, signal: AbortSignal): AsyncGenerator<CaseResult> {
-  const worker = new Worker(builtScript('campaign/worker-main.js'), { workerData: input, resourceLimits });
+  const worker = new Worker(builtScript('campaign/jobs/worker-main.js'), { workerData: input, resourceLimits });
   const messages = on(worker, 'message');
   // Asked to stop, never terminated: only the worker can end its subjects' processes.
   const stop = (): void => worker.postMessage('stop');

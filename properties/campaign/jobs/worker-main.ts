@@ -1,6 +1,5 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import type { Job } from './job.js';
-import { runJob } from './job.js';
+import { type Job, runJob } from './runner.js';
 import type { WorkerMessage } from './workers.js';
 
 async function work(port: MessagePort, job: Job): Promise<void> {

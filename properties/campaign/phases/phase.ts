@@ -1,0 +1,48 @@
+import type { SavedCase } from '../../formats/corpus.js';
+import type { Regime } from '../../generators/regime.js';
+import type { Probe } from '../../laws/evidence.js';
+import type { Log } from '../../probing/log.js';
+import type { Session } from '../../probing/session.js';
+import type { Subject } from '../../subjects/source.js';
+import type { Ledger } from '../ledger.js';
+import type { Scope } from '../scope.js';
+
+/** One way of choosing what to ask. A case depends only on the seed, its index and the replies. */
+export interface Phase {
+  readonly name: 'saved' | 'adversary' | 'regimes' | 'search' | 'ladder';
+  readonly count: number;
+  caseAt(index: number): Case;
+}
+
+export interface Case {
+  /** Its place among the generated instances, which are due at 0, 1, 2 and so on. It rises within a phase. */
+  readonly due: number;
+  /** Tells which shard and job runs it. By default, the first. */
+  readonly seat?: number;
+  /** What a report leaves out, so that its counts depend on neither the user's corpus nor the machine's speed. */
+  readonly uncounted?: 'cases' | 'cases and queries';
+  /** The user's file that is to stand for a violation of its own property. */
+  readonly regression?: SavedCase;
+  ask(bench: Bench): Promise<Shown>;
+}
+
+/** What a case is run with. Every reply in the `session` is judged in the `log`. */
+export interface Bench {
+  readonly session: Session;
+  readonly log: Log;
+  readonly subject: Subject;
+  readonly scope: Scope;
+}
+
+/** What a case showed, beside what is in the log. */
+export interface Shown extends Partial<Pick<Ledger, 'instances' | 'regimes' | 'ratios' | 'spend' | 'lowerBound'>> {
+  /** The regime that it was drawn from. */
+  readonly origin?: Regime;
+  /** For a regression: all that was asked. */
+  readonly script?: readonly Probe[];
+}
+
+/** Shifted by one each round, so that every shard and every job meets every kind of case. */
+export function rotatingSeat(index: number, round: number): number {
+  return (index % round) + Math.floor(index / round);
+}

@@ -1,0 +1,44 @@
+import { ratioHistogram, spendHistogram } from '../../formats/histogram.js';
+import { Dice, deriveSeed } from '../../generators/dice.js';
+import { Profile } from '../../generators/profile.js';
+import { probeCase } from '../../probing/probe-case.js';
+import { ratioOf, spendOf } from '../../search/targets.js';
+import { onceEach } from '../ledger.js';
+import type { Plan } from '../plan.js';
+import { type Bench, type Phase, rotatingSeat, type Shown } from './phase.js';
+
+/** A second opinion costs a start of the subject, so only one instance in this many gets one. */
+const SECOND_OPINION_EVERY = 139;
+
+/** Generated instances. The opening meets each regime twice, with a few light probes, and the rest goes deeper. */
+export function regimesPhase(plan: Plan): Phase {
+  const { runs, regimes } = plan.campaign;
+  return {
+    name: 'regimes',
+    count: runs,
+    caseAt: (index) => ({
+      due: index,
+      seat: rotatingSeat(index, regimes.length),
+      ask: (bench) => ask(plan, index, bench),
+    }),
+  };
+}
+
+async function ask(plan: Plan, index: number, { scope, session, subject }: Bench): Promise<Shown> {
+  const origin = scope.regimeAt(index);
+  const seed = deriveSeed(plan.seed, index);
+  const instance = scope.draw(origin, seed);
+  if (instance === undefined) return {};
+  const probes = {
+    dice: Dice.seeded('probes', seed),
+    isLight: index < 2 * plan.round,
+    secondOpinion: index % SECOND_OPINION_EVERY === 2,
+  };
+  const { base, market } = await session.probe(instance, subject, (prober) => probeCase(prober, probes));
+  const profile = new Profile(instance, market);
+  const met = scope.required.filter((regime) => regime.holds(profile));
+  const shown = { origin, instances: 1, regimes: onceEach(met.map(({ name }) => name)) };
+  if (base === undefined || market.eligible.length === 0) return shown;
+  const ratio = session.claims.randomized ? undefined : ratioOf(base);
+  return { ...shown, ratios: ratioHistogram(ratio), spend: spendHistogram(spendOf(base)) };
+}
