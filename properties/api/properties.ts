@@ -9,6 +9,7 @@ import { instances } from '../generators/instances.js';
 import { answers } from '../laws/answers.js';
 import { lawsFor } from '../laws/catalogue.js';
 import { claimsOf } from '../laws/claims.js';
+import type { Observation } from '../laws/evidence.js';
 import { probeCase } from '../probing/probe-case.js';
 import type { Mechanism } from '../subjects/function.js';
 import { functionSpec } from '../subjects/source.js';
@@ -41,9 +42,13 @@ export function mechanismProperty(
     const evidence = await session.probe(instance, undefined, async (prober) => {
       for (const agent of agents) await probeCase(prober, { dice: Dice.seeded('property'), agent });
     });
-    const violation = law.judge(evidence, claims).violation ?? answers.judge(evidence, claims).violation;
+    const { violation: own, open = [] } = law.judge(evidence, claims);
+    const violation = own ?? answers.judge(evidence, claims).violation;
     if (violation !== undefined) throw new Error(`Violation of ${violation.property}: ${violation.message}`);
-    if (law.needsPayments && evidence.base?.outcome.winners.length && evidence.base.outcome.payments === undefined)
+    const isUnpaid = ({ outcome }: Observation): boolean => outcome.winners.length > 0 && !outcome.payments;
+    if (law.needsPayments && evidence.observations.some(isUnpaid))
       throw new InputError('mechanism', `gives no payments, which ${property} needs`);
+    // fast-check counts no run that is skipped.
+    fc.pre(open.length === 0);
   });
 }

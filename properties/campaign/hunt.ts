@@ -1,6 +1,5 @@
 import { InputError } from '../../src/errors.js';
 import { wholeNumber } from '../../src/model/numbers.js';
-import { examine } from '../diagnosis/findings.js';
 import { corpusFolder } from '../formats/corpus.js';
 import type { Claims } from '../formats/counterexample.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
@@ -14,18 +13,22 @@ import type { Session } from '../probing/session.js';
 import type { Scored } from '../search/climb.js';
 import { Explorer } from '../search/explorer.js';
 import { type Measure, measure } from '../search/measure.js';
-import type { Search } from '../search/search.js';
-import { runSearch } from '../search/search.js';
+import { runSearch, type Search } from '../search/search.js';
 import { TARGETS, type TargetName } from '../search/targets.js';
 import { unlessAborted } from '../subjects/abort.js';
 import type { Subject, SubjectSpec } from '../subjects/source.js';
+import { Examiner } from './examiner.js';
 import { Deadline } from './jobs/deadline.js';
+import { ledgerOf, unjudgedIn } from './ledger.js';
 import { openSession, remembering } from './open-session.js';
 import { type CheckOptions, maxAgentsOf, secondsOf, seedOf } from './options.js';
 import { fileFinding, subjectFlags } from './save.js';
 import { describeNarrowing } from './scope.js';
+import { rule } from './verdict.js';
 
 export const DEFAULT_HUNT_SECONDS = 10;
+
+const NO_RESULT = 'The hunt ended without a result.';
 
 /** The searches, over and over. */
 const CYCLE: readonly Omit<Search, 'target'>[] = [
@@ -47,6 +50,8 @@ export interface HuntOptions
 export interface Hunted extends Omit<Measure, 'score'> {
   /** `fail` where the property that bounds the target is broken, or the subject gave no outcome. */
   readonly verdict: Verdict;
+  /** Why it is no pass, beyond any violation. */
+  readonly reasons: readonly string[];
   readonly target: TargetName;
   readonly seed: number;
   readonly claims: Claims;
@@ -58,6 +63,7 @@ export interface Hunted extends Omit<Measure, 'score'> {
   /** The violation, shrunk and saved. */
   readonly counterexamples: readonly Finding[];
   readonly narrowed?: readonly string[];
+  readonly unjudged?: Record<string, number>;
 }
 
 /** Searches until the runs or the time are used up. A violation does not end it: the worst case is what is wanted. */
@@ -100,10 +106,11 @@ class Hunter {
         shown = Math.max(shown, score);
         onProgress?.(this.instances, shown);
       });
+      if (target === 'ratio' && best !== undefined) log.applied.add('approximation');
       if (refutation !== undefined && !log.violations.has('approximation'))
         log.violations.set('approximation', refutation);
       if (best !== undefined && best.score > (this.best?.score ?? -1)) this.best = best;
-      if (target !== 'ratio' && log.reply === 'unpaid')
+      if (target !== 'ratio' && log.replies.unpaid > log.replies.paid)
         throw new InputError('target', 'needs payments, and the subject gives none');
     }
   }
@@ -134,31 +141,25 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
       best && log.failure === undefined
         ? await unlessAborted(signal, measure(target, best, searching, subject))
         : undefined;
-    const { score, ...details } = measured ?? { score: 0, message: 'The hunt ended without a result.' };
+    const { score, ...details } = measured ?? { score: 0, message: NO_RESULT };
 
-    const [violation] = log.found;
-    const examined =
-      violation && (await examine(session, violation, { history: subject.history, watched: [] }, signal));
+    const examiner = new Examiner(session, { history: subject.history, bail: true, signal });
+    const examined = await examiner.examineAll(log.found);
     const filing = { ...options, corpus: options.corpus && corpusFolder(options.corpus) };
-    const counterexamples = (examined?.findings ?? []).map((found) =>
+    const findings = examined.findings.map((found) =>
       fileFinding({ ...found, file: null, foundAt: instances }, subjectFlags(spec), filing),
     );
-    const isFlaky = violation !== undefined && counterexamples.length === 0;
+    const ledger = { ...ledgerOf(log), ...examined, findings };
+    const { verdict, reasons } = rule(ledger, { ...claims, gaps: measured ? [] : [NO_RESULT] });
     return {
-      verdict: counterexamples.length > 0 ? 'fail' : measured && !isFlaky ? 'pass' : 'inconclusive',
-      target,
-      seed,
-      claims,
-      instances,
+      ...{ verdict, reasons, target, seed, claims, instances },
       best: score,
       ...details,
-      ...(isFlaky && {
-        message: `The subject is flaky. This was seen once, and did not come again. ${violation.message}`,
-      }),
-      violation: counterexamples[0]?.message,
+      violation: findings[0]?.message,
       instance: log.failure?.instance ?? best?.seen.instance,
-      counterexamples,
+      counterexamples: findings,
       narrowed: maxAgents === undefined ? undefined : describeNarrowing({ maxAgents }),
+      unjudged: unjudgedIn(ledger),
     };
   } finally {
     deadline.end();

@@ -17,6 +17,8 @@ export interface Ledger<F = Finding>
   readonly regimes: Counts;
   /** By property, the cases that could have broken it. */
   readonly checked: Counts<PropertyName>;
+  /** By reason, what was asked and not judged. */
+  readonly unjudged: Counts;
   readonly findings: readonly F[];
   /** Violations that did not come again. */
   readonly flaky: readonly string[];
@@ -30,6 +32,7 @@ export const EMPTY_LEDGER: Ledger = {
   largest: NO_REACH,
   regimes: {},
   checked: {},
+  unjudged: {},
   replies: { paid: 0, unpaid: 0, failed: 0 },
   ratios: ratioHistogram(),
   spend: spendHistogram(),
@@ -43,9 +46,8 @@ export function onceEach<K extends string>(names: Iterable<K>): Counts<K> {
 }
 
 /** The replies in a log, as one case. */
-export function ledgerOf({ applied, reply, largest }: Log): Ledger {
-  const replies = { ...EMPTY_LEDGER.replies, ...(reply && { [reply]: 1 }) };
-  return { ...EMPTY_LEDGER, checked: onceEach(applied), replies, largest };
+export function ledgerOf({ applied, unjudged, replies, largest }: Log): Ledger {
+  return { ...EMPTY_LEDGER, checked: onceEach(applied), unjudged, replies, largest };
 }
 
 export function addLedgers(a: Ledger, b: Ledger): Ledger {
@@ -55,6 +57,7 @@ export function addLedgers(a: Ledger, b: Ledger): Ledger {
     largest: furthest(a.largest, b.largest),
     regimes: addCounts(a.regimes, b.regimes),
     checked: addCounts(a.checked, b.checked),
+    unjudged: addCounts(a.unjudged, b.unjudged),
     replies: addCounts(a.replies, b.replies),
     ratios: joinHistograms(a.ratios, b.ratios),
     spend: joinHistograms(a.spend, b.spend),
@@ -64,6 +67,12 @@ export function addLedgers(a: Ledger, b: Ledger): Ledger {
     lowerBound: a.lowerBound ?? b.lowerBound,
     stopped: a.stopped === 'interrupt' ? a.stopped : (b.stopped ?? a.stopped),
   };
+}
+
+/** For a report, which lists nothing where all was judged. */
+export function unjudgedIn({ unjudged }: Ledger<unknown>): Record<string, number> | undefined {
+  const entries = Object.entries(unjudged).sort() as [string, number][];
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
 function addCounts<C extends Counts>(a: C, b: C): C {

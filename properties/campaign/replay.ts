@@ -1,15 +1,20 @@
 import { InputError } from '../../src/errors.js';
 import type { SavedCase } from '../formats/corpus.js';
+import type { Claims, Counterexample } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { type Verdict, worstVerdict } from '../formats/report.js';
+import { lawNamed } from '../laws/catalogue.js';
 import { type ClaimOptions, claimsOf } from '../laws/claims.js';
-import type { Evidence } from '../laws/evidence.js';
+import { Evidence, type Probe } from '../laws/evidence.js';
+import { describeViolation } from '../laws/law.js';
 import { Log } from '../probing/log.js';
 import { reproduce } from '../probing/reproduce.js';
-import type { Session } from '../probing/session.js';
+import { unlessAborted } from '../subjects/abort.js';
 import type { SubjectSpec } from '../subjects/source.js';
+import { ledgerOf, unjudgedIn } from './ledger.js';
 import { openSession } from './open-session.js';
 import { replayCase } from './phases/saved.js';
+import { rule } from './verdict.js';
 
 export interface ReplayedFile {
   readonly file: string;
@@ -19,6 +24,7 @@ export interface ReplayedFile {
   /** Why it is inconclusive. */
   readonly reason?: string;
   readonly violations: readonly { property: PropertyName; message: string; stderr?: string }[];
+  readonly unjudged?: Record<string, number>;
 }
 
 export interface ReplayOptions {
@@ -35,44 +41,72 @@ export async function replay(
   options: ReplayOptions,
 ): Promise<{ verdict: Verdict; files: ReplayedFile[] }> {
   const files: ReplayedFile[] = [];
-  for (const { file, counterexample } of cases) {
-    const { property, mistake } = counterexample;
-    const claims = claimsOf(options.claims, counterexample.claims);
-    if (claims.value !== counterexample.claims.value)
-      throw new InputError(
-        file,
-        `is a case for the ${counterexample.claims.value ?? 'information'} value, not for ${options.claims.value}`,
-      );
-    const [session, log] = [openSession(spec, claims, options), new Log(claims)];
-    try {
-      const evidence = await replayCase(counterexample, session.with({ log }), log);
-      files.push({ file, property, mistake, ...(await assess(session, log, evidence)) });
-    } catch (thrown) {
-      if (!options.signal.aborted) throw thrown;
-      files.push({ file, property, mistake, verdict: 'inconclusive', reason: 'interrupted', violations: [] });
-    }
-  }
+  for (const saved of cases) files.push(await replayFile(spec, saved, options));
   return { verdict: worstVerdict(files.map(({ verdict }) => verdict)), files };
 }
 
-async function assess(
-  session: Session,
-  log: Log,
-  { instance, probes, failure }: Evidence,
-): Promise<Pick<ReplayedFile, 'verdict' | 'reason' | 'violations'>> {
-  const isFlaky =
-    failure?.fault.kind === 'hang' && (await reproduce(session, 'answers', instance, probes)) === undefined;
-  const violations = log.found
-    .filter(({ property }) => !(isFlaky && property === 'answers'))
-    .map(({ property, message, probes: [first] }) => ({ property, message, stderr: first.fault?.stderr }));
-  if (violations.length > 0) return { verdict: 'fail', violations };
-  if (log.failure !== undefined)
-    return {
-      verdict: 'inconclusive',
-      reason: `${isFlaky ? 'flaky: once, and not again, ' : ''}the subject ${log.failure.fault.cause}`,
-      violations,
-    };
-  return log.applied.size > 0
-    ? { verdict: 'pass', violations }
-    : { verdict: 'inconclusive', reason: 'no property applied', violations };
+async function replayFile(
+  spec: SubjectSpec,
+  { file, counterexample }: SavedCase,
+  options: ReplayOptions,
+): Promise<ReplayedFile> {
+  const { property, mistake } = counterexample;
+  const { signal } = options;
+  const claims = claimsOf(options.claims, counterexample.claims);
+  if (claims.value !== counterexample.claims.value)
+    throw new InputError(
+      file,
+      `is a case for the ${counterexample.claims.value ?? 'information'} value, not for ${options.claims.value}`,
+    );
+  const session = openSession(spec, claims, options);
+  const log = new Log(claims);
+  const evidence = await unlessAborted(signal, replayCase(counterexample, session.with({ log }), log));
+
+  // A wrong outcome is proved by being seen. A silence is not, until it has come again.
+  const silence = log.found.find(({ probes }) => probes[0].fault?.kind === 'hang');
+  const again =
+    silence &&
+    evidence &&
+    (await unlessAborted(signal, reproduce(session, 'answers', evidence.instance, evidence.probes)));
+  const findings = log.found.filter((violation) => violation !== silence || again !== undefined);
+  const flaky = silence && !again && !signal.aborted ? [describeViolation(silence)] : [];
+  const ledger = {
+    ...ledgerOf(log),
+    findings,
+    flaky,
+    stopped: signal.aborted ? ('interrupt' as const) : undefined,
+  };
+  const gaps = gapsOf(counterexample, claims, log);
+  const { verdict, reasons } = rule(ledger, { ...claims, inFull: [property], gaps });
+  return {
+    ...{ file, property, mistake, verdict },
+    reason: verdict === 'inconclusive' ? reasons.join(' ') : undefined,
+    violations: findings.map(({ property, message, probes }) => ({
+      property,
+      message,
+      stderr: probes[0].fault?.stderr,
+    })),
+    unjudged: unjudgedIn(ledger),
+  };
+}
+
+/** A file is passed only by its own property. */
+function gapsOf(saved: Counterexample, { properties }: Claims, { replies, unjudged }: Log): string[] {
+  if (!properties.includes(saved.property)) return [`This is a case of ${saved.property}, which is not checked.`];
+  const givesNoPayments = replies.paid === 0 && unjudged['no-payments'] !== undefined;
+  return givesNoPayments && needsPayments(saved)
+    ? [`This case of ${saved.property} is about payments, and the subject gives none.`]
+    : [];
+}
+
+/** Whether the winners alone would not have shown the violation that a file records. */
+function needsPayments({ property, claims, instance, probes }: Counterexample): boolean {
+  const law = lawNamed(property);
+  const shows = (replies: readonly Probe[]): boolean =>
+    law.judge(Evidence.of(instance, replies, claims.value), claims).violation !== undefined;
+  const unpaid = probes.map((probe) => ({
+    ...probe,
+    outcome: probe.outcome && { winners: probe.outcome.winners },
+  }));
+  return !shows(unpaid) && (law.needsPayments === true || shows(probes));
 }

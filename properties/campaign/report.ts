@@ -5,7 +5,7 @@ import { queriesOf, REPORT_FORMAT, type Report } from '../formats/report.js';
 import { hasConformance } from '../laws/claims.js';
 import { NO_REACH } from '../probing/log.js';
 import { OPENING_SEARCHES } from '../search/search.js';
-import type { Ledger } from './ledger.js';
+import { type Ledger, unjudgedIn } from './ledger.js';
 import { SEARCHES } from './plan.js';
 import { describeNarrowing } from './scope.js';
 import { rule } from './verdict.js';
@@ -59,6 +59,7 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
     ...{ verdict, reasons, subject, seed, campaign, shard, stopped },
     narrowed: unlessEmpty([...new Set([...own, ...describeNarrowing(campaign), ...ledger.narrowed])]),
     flaky: unlessEmpty(ledger.flaky),
+    unjudged: unjudgedIn(ledger),
     instances,
     queries: ledger.queries + queriesOf(findings),
     largest,
@@ -74,10 +75,18 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
 
 /** The ledger that a shard's report was made from. */
 export function ledgerIn(report: Report): Ledger {
-  const { queries = 0, largest = NO_REACH, flaky = [], narrowed = [], counterexamples, properties } = report;
+  const {
+    queries = 0,
+    largest = NO_REACH,
+    flaky = [],
+    narrowed = [],
+    unjudged = {},
+    counterexamples,
+    properties,
+  } = report;
   return {
     ...report,
-    ...{ largest, flaky, narrowed },
+    ...{ largest, flaky, narrowed, unjudged },
     queries: queries - queriesOf(counterexamples),
     checked: Object.fromEntries(properties.map(({ name, checked }) => [name, checked])),
     findings: counterexamples,

@@ -1,5 +1,6 @@
 import type { PropertyName } from '../formats/property-names.js';
 import type { Report } from '../formats/report.js';
+import { describeUnjudged, propertyLeftOpen } from '../formats/unjudged.js';
 import { LAWS } from '../laws/catalogue.js';
 import type { Law } from '../laws/law.js';
 import type { Counts, Ledger } from './ledger.js';
@@ -10,7 +11,12 @@ export interface Demands {
   readonly properties: readonly PropertyName[];
   /** By regime, the instances that must have been judged. */
   readonly quotas?: Counts;
-  /** Why the options alone rule out a pass. */
+  /**
+   * For fixed cases, where no other instance can stand in for one that stays open: these must be judged on every
+   * reply, and any property may hold because it has nothing to say. Without it, each must have applied somewhere.
+   */
+  readonly inFull?: readonly PropertyName[];
+  /** What the caller knows to rule out a pass. */
   readonly gaps?: readonly string[];
 }
 
@@ -27,28 +33,38 @@ const STOPS: Record<NonNullable<Report['stopped']>, string> = {
 
 const MOST_LISTED = 6;
 
-/** The only place where a pass is decided. */
+/** The only place where a pass is decided: for `check`, `merge`, `replay`, `hunt` and `audit`. */
 export function rule(ledger: Entries, demands: Demands): Ruling {
-  const reasons = [...tooLittle(ledger, demands), ...misbehaviour(ledger, demands), ...(demands.gaps ?? [])];
+  const { inFull, gaps = [] } = demands;
+  const reasons = [...tooLittle(ledger, demands), ...misbehaviour(ledger, demands), ...gaps];
   const isThorough = reasons.length === 0;
+  const open = Object.entries(ledger.unjudged).filter(([reason]) =>
+    inFull?.some((name) => name === propertyLeftOpen(reason)),
+  );
   const givesNoPayments = ledger.replies.paid === 0 && ledger.replies.unpaid > 0;
   const statusOf = ({ name, needsPayments }: Law): Report['properties'][number]['status'] => {
     if (ledger.findings.some(({ property }) => property === name)) return 'fail';
     if (!demands.properties.includes(name) || (needsPayments && givesNoPayments)) return 'skipped';
-    return isThorough && ledger.checked[name] ? 'pass' : 'inconclusive';
+    const isSettled = inFull ? !open.some(([reason]) => propertyLeftOpen(reason) === name) : ledger.checked[name];
+    return isThorough && isSettled ? 'pass' : 'inconclusive';
   };
   const properties = LAWS.map((law) => ({
     name: law.name,
     status: statusOf(law),
     checked: ledger.checked[law.name] ?? 0,
   }));
-  const idle = properties.filter(({ status, checked }) => status === 'inconclusive' && checked === 0);
-  if (idle.length > 0) reasons.push(`These properties never applied: ${idle.map(({ name }) => name).join(', ')}.`);
-  if (properties.every(({ status }) => status === 'skipped'))
-    reasons.push('The chosen properties need payments, and the subject gives none.');
+  reasons.push(...open.map(([reason, count = 0]) => `Not judged: ${describeUnjudged(reason, count)}.`));
+  if (inFull === undefined) reasons.push(...neverApplied(properties));
 
   if (ledger.findings.length > 0) return { verdict: 'fail', reasons, properties };
   return { verdict: reasons.length > 0 ? 'inconclusive' : 'pass', reasons, properties };
+}
+
+function neverApplied(properties: Report['properties']): string[] {
+  if (properties.every(({ status }) => status === 'skipped'))
+    return ['The chosen properties need payments, and the subject gives none.'];
+  const idle = properties.filter(({ status, checked }) => status === 'inconclusive' && checked === 0);
+  return idle.length > 0 ? [`These properties never applied: ${idle.map(({ name }) => name).join(', ')}.`] : [];
 }
 
 /** The run ended early, or missed a quota. Time may end one that has met them all. */

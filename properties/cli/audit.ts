@@ -1,11 +1,10 @@
 import { InputError } from '../../src/errors.js';
 import { parseOutcome } from '../../src/model/outcome.js';
+import { audit } from '../campaign/audit.js';
 import { type InstanceOverrides, readInstanceFile } from '../formats/instance-file.js';
 import { parseJson } from '../formats/json.js';
 import { readWith } from '../formats/text.js';
-import { audit } from '../laws/audit.js';
-import type { ClaimOptions } from '../laws/claims.js';
-import { claimsOf } from '../laws/claims.js';
+import { type ClaimOptions, claimsOf } from '../laws/claims.js';
 import { auditLines } from '../reports/terminal.js';
 import { conclude, notify, present } from './console.js';
 import type { JsonFlag } from './flags.js';

@@ -17,5 +17,10 @@ export async function huntWorstCase(flags: HuntOptions & SubjectFlags & JsonFlag
   });
   conclude(result.verdict);
   present(flags.json, result, (colors) => huntLines(result, colors));
-  tellGitHub(flags, result.verdict, [result.message], noticesOf(result.counterexamples));
+  tellGitHub(
+    flags,
+    result.verdict,
+    [...new Set([result.message, ...result.reasons])],
+    noticesOf(result.counterexamples),
+  );
 }

@@ -1,6 +1,5 @@
 import type { Diagnosis } from '../formats/counterexample.js';
-import type { PlainInstance } from '../formats/plain-instance.js';
-import { round, scaled } from '../formats/plain-instance.js';
+import { type PlainInstance, round, scaled } from '../formats/plain-instance.js';
 import { paperRegimes } from '../generators/catalogue.js';
 import { Dice } from '../generators/dice.js';
 import { auctionOf } from '../generators/profile.js';
@@ -9,7 +8,6 @@ import { isLarge } from '../generators/shrinking/arbitrary.js';
 import { lawNamed } from '../laws/catalogue.js';
 import { hasConformance } from '../laws/claims.js';
 import { Evidence, type Observation } from '../laws/evidence.js';
-import type { Violation } from '../laws/law.js';
 import type { Reproduced } from '../probing/reproduce.js';
 import type { Session } from '../probing/session.js';
 import type { Subject } from '../subjects/source.js';
@@ -33,12 +31,6 @@ export interface DiagnosisOptions {
   readonly unknownMistake?: string;
 }
 
-function evidenceOf({ probes }: Violation, { claims }: Session): Evidence {
-  const evidence = new Evidence(probes[0].instance, claims.value);
-  for (const { instance, outcome } of probes) if (outcome !== undefined) evidence.record(instance, { outcome });
-  return evidence;
-}
-
 /** From a violation to the likely mistake, by asking the subject more. Each step rules out what would mislead the next. */
 export async function diagnose(
   session: Session,
@@ -47,7 +39,7 @@ export async function diagnose(
   options: DiagnosisOptions,
 ): Promise<Diagnosis> {
   const { claims } = session;
-  const evidence = evidenceOf(violation, session);
+  const evidence = Evidence.of(violation.probes[0].instance, violation.probes, claims.value);
   const ofState = await diagnoseState(session, evidence.observations, probes, options.isStateful);
   if (ofState !== undefined) return ofState;
   if (violation.sample !== undefined) return UNKNOWN;

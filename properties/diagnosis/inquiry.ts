@@ -2,7 +2,7 @@ import type { Claims } from '../formats/counterexample.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { conformance } from '../laws/conformance/conformance.js';
 import { Observation } from '../laws/evidence.js';
-import type { Breach } from '../laws/law.js';
+import { type Breach, breachesIn } from '../laws/law.js';
 import type { Session } from '../probing/session.js';
 import type { Subject } from '../subjects/source.js';
 import { isFatal } from '../subjects/subject.js';
@@ -48,7 +48,7 @@ export class Inquiry {
 
   /** How a reply leaves the algorithm, if that is proved. */
   departure(seen: Observation, tolerance: number = this.claims.tolerance): Breach | undefined {
-    return conformance.checkOutcome?.(seen, { ...this.claims, tolerance }, 1)?.[0];
+    return breachesIn(conformance.checkOutcome?.(seen, { ...this.claims, tolerance }, 1))[0];
   }
 
   hasWrongWinners({ instance, outcome: { winners }, market }: Observation): boolean {

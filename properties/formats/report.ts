@@ -84,6 +84,8 @@ const reportSchema = z.object({
   narrowed: z.array(z.string()).optional(),
   /** What went wrong once, and not again. */
   flaky: z.array(z.string()).optional(),
+  /** What was asked and not judged: each reason, with its count. */
+  unjudged: counts.optional(),
   instances: count,
   queries: count.optional(),
   /** The most that any one reply covered. */
@@ -116,9 +118,9 @@ export function parseReport(text: string): Report {
   return parseVersioned(text, REPORT_FORMAT, NEWEST_VERSION, reportSchema);
 }
 
-export function worstVerdict(verdicts: readonly (Verdict | 'skipped')[]): Verdict {
+export function worstVerdict(verdicts: readonly Verdict[]): Verdict {
   if (verdicts.includes('fail')) return 'fail';
-  return verdicts.includes('inconclusive') || !verdicts.includes('pass') ? 'inconclusive' : 'pass';
+  return verdicts.includes('inconclusive') || verdicts.length === 0 ? 'inconclusive' : 'pass';
 }
 
 /** The replies that it took to shrink and diagnose these. */

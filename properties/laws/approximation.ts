@@ -2,8 +2,7 @@ import { GUARANTEED_RATIO } from '../../src/mechanism/constant.js';
 import type { Instance } from '../../src/model/instance.js';
 import type { Sign } from '../../src/numeric/decimal.js';
 import { above, midpoint } from '../../src/numeric/interval.js';
-import type { Rational } from '../../src/numeric/rational.js';
-import { compareRationals, product, toRational } from '../../src/numeric/rational.js';
+import { compareRationals, product, type Rational, toRational } from '../../src/numeric/rational.js';
 import { compare, plus, type Real, realOf, times } from '../../src/numeric/real.js';
 import { additiveBound } from '../../src/optimum/bounds.js';
 import { searchOptimum } from '../../src/optimum/branch-and-bound.js';
@@ -66,7 +65,8 @@ export const approximation: Law = outcomeLaw(
     const achieved = seen.worth;
     const allowed = plus(times(claimed, achieved), realOf(market.epsilon));
     const set = findBetterSet(seen, allowed, ratio);
-    if (set === undefined || set === 'none') return set && [];
+    if (set === undefined) return { reason: 'optimum-unknown' };
+    if (set === 'none') return [];
 
     const value = midpoint(worthOf(market.value, set));
     const own = achieved.lo === 0 ? 0 : midpoint(achieved);

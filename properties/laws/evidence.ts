@@ -1,8 +1,7 @@
 import type { Instance, Outcome, ValueKind } from '../../src/model/instance.js';
 import type { Numeric } from '../../src/numeric/decimal.js';
 import type { Real } from '../../src/numeric/real.js';
-import type { GoodSet } from '../../src/optimum/heuristic.js';
-import { goodAffordableSet } from '../../src/optimum/heuristic.js';
+import { type GoodSet, goodAffordableSet } from '../../src/optimum/heuristic.js';
 import { Market } from '../../src/value/market.js';
 import { worthOf } from '../../src/value/value.js';
 import { haveSameSetting, type PlainInstance } from '../formats/plain-instance.js';
@@ -72,6 +71,14 @@ export class Evidence {
     value?: ValueKind,
   ) {
     this.market = Market.of(instance, { value });
+  }
+
+  /** The outcomes among probes that were asked before. */
+  static of(instance: PlainInstance, probes: readonly Probe[], value?: ValueKind): Evidence {
+    const evidence = new Evidence(instance, value);
+    for (const { instance: asked, outcome, fresh } of probes)
+      if (outcome !== undefined) evidence.record(asked, { outcome }, fresh);
+    return evidence;
   }
 
   /** The first observation of the base instance. */

@@ -1,6 +1,7 @@
 import type { Instance } from '../../src/model/instance.js';
 import type { Claims, Sample } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
+import type { UnjudgedReason } from '../formats/unjudged.js';
 import type { Curve, Evidence, Observation, Probe } from './evidence.js';
 
 /** A proved breach of a property. */
@@ -23,18 +24,32 @@ export interface Violation extends Breach {
   readonly sample?: Sample;
 }
 
+export function describeViolation({ property, message }: Violation): string {
+  return `${property}: ${message}`;
+}
+
+/** A reply that a law could neither clear nor convict. */
+export interface Open {
+  readonly reason: UnjudgedReason;
+}
+
 export interface Judgement {
   /** Whether the evidence could have shown a violation. */
   readonly applied: boolean;
   readonly violation?: Violation;
+  readonly open?: readonly (Open & { readonly probe?: Probe })[];
 }
 
-/** The breaches in one outcome, or nothing where the property has nothing to say about it. It may stop at `enough`. */
+/** The breaches in one outcome, or nothing where the property does not speak of it. It may stop at `enough`. */
 export type OutcomeCheck = (
   observation: Observation<Instance>,
   claims: Claims,
   enough?: number,
-) => Breach[] | undefined;
+) => Breach[] | Open | undefined;
+
+export function breachesIn(result: ReturnType<OutcomeCheck>): Breach[] {
+  return Array.isArray(result) ? result : [];
+}
 
 /** A property: its statement, and how to judge evidence by it. A law never talks to the subject. */
 export interface Law {
@@ -60,13 +75,15 @@ export function outcomeLaw(heading: Heading, check: OutcomeCheck): Law {
     canJudge(heading, observation) ? check(observation, claims, enough) : undefined;
   const judge: Law['judge'] = ({ observations }, claims) => {
     let applied = false;
-    for (const observation of observations) {
-      const breaches = checkOutcome(observation, claims, 1);
-      applied ||= breaches !== undefined;
-      if (breaches?.length)
-        return { applied, violation: { ...breaches[0], property: heading.name, probes: [observation] } };
+    const open: (Open & { probe: Probe })[] = [];
+    for (const probe of observations) {
+      const result = checkOutcome(probe, claims, 1);
+      if (result === undefined) continue;
+      if ('reason' in result) open.push({ ...result, probe });
+      else if (result.length === 0) applied = true;
+      else return { applied: true, open, violation: { ...result[0], property: heading.name, probes: [probe] } };
     }
-    return { applied };
+    return { applied, open };
   };
   return { ...heading, checkOutcome, judge };
 }

@@ -1,10 +1,12 @@
 import type { Claims } from '../formats/counterexample.js';
 import { dimensionsOf } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
-import type { Reach } from '../formats/report.js';
+import type { Reach, Report } from '../formats/report.js';
+import type { UnjudgedReason } from '../formats/unjudged.js';
 import { LAWS, lawsFor } from '../laws/catalogue.js';
-import type { Evidence } from '../laws/evidence.js';
-import type { Law, Violation } from '../laws/law.js';
+import { hasConformance } from '../laws/claims.js';
+import type { Evidence, Observation, Probe } from '../laws/evidence.js';
+import type { Judgement, Law, Violation } from '../laws/law.js';
 import { isFatal } from '../subjects/subject.js';
 
 export const NO_REACH: Reach = { agents: 0, dimensions: 0, winners: 0 };
@@ -17,25 +19,24 @@ export function furthest(a: Reach, b: Reach): Reach {
   };
 }
 
-/** Judges evidence by every property as it comes, and keeps what a report needs of it. */
+/** Judges evidence by every property as it comes, and keeps what a ledger needs of it. */
 export class Log {
   /** For each property, the first of those on the fewest agents. */
   readonly violations: Map<PropertyName, Violation> = new Map();
   readonly applied: Set<PropertyName> = new Set();
+  readonly unjudged: Partial<Record<UnjudgedReason, number>> = {};
+  /** Which kinds of reply came: winners with payments, winners without, and no outcome. */
+  readonly replies: Report['replies'] = { paid: 0, unpaid: 0, failed: 0 };
   largest: Reach = NO_REACH;
   /** The last probe that got no outcome. */
   failure: Evidence['failure'];
-  private hasPaid = false;
-  private hasUnpaid = false;
+  private readonly open: WeakSet<Probe> = new WeakSet();
   private readonly laws: readonly Law[];
+  private readonly readsPayments: boolean;
 
   constructor(private readonly claims: Claims) {
     this.laws = lawsFor(claims);
-  }
-
-  get reply(): 'paid' | 'unpaid' | 'failed' | undefined {
-    if (this.failure !== undefined) return 'failed';
-    return this.hasUnpaid ? 'unpaid' : this.hasPaid ? 'paid' : undefined;
+    this.readsPayments = hasConformance(claims) || this.laws.some(({ needsPayments }) => needsPayments);
   }
 
   /** In the order of the laws. */
@@ -43,30 +44,43 @@ export class Log {
     return LAWS.flatMap(({ name }) => this.violations.get(name) ?? []);
   }
 
+  /** Whether some law could not decide on this reply. */
+  isOpen(probe: Probe): boolean {
+    return this.open.has(probe);
+  }
+
   add(evidence: Evidence): void {
     for (const law of this.laws) {
       const held = this.violations.get(law.name)?.probes[0];
       const isSuperseded =
         held?.fault !== undefined && evidence.failure !== undefined && isFatal(evidence.failure.fault);
-      if (held !== undefined && !isSuperseded && held.instance.costs.length <= evidence.instance.costs.length)
-        continue;
-      const { applied, violation } = law.judge(evidence, this.claims);
-      if (applied) this.applied.add(law.name);
-      if (violation !== undefined) this.violations.set(law.name, violation);
+      if (held === undefined || isSuperseded || evidence.instance.costs.length < held.instance.costs.length)
+        this.enter(law.name, law.judge(evidence, this.claims));
     }
-    this.failure = evidence.failure ?? this.failure;
-    for (const {
-      instance,
-      outcome: { winners, payments },
-    } of evidence.observations) {
-      this.largest = furthest(this.largest, {
-        agents: instance.costs.length,
-        dimensions: dimensionsOf(instance),
-        winners: winners.length,
-      });
-      if (winners.length === 0) continue;
-      if (payments === undefined) this.hasUnpaid = true;
-      else this.hasPaid = true;
+    for (const observation of evidence.observations) this.note(observation);
+    if (evidence.failure === undefined) return;
+    this.failure = evidence.failure;
+    this.replies.failed = 1;
+    if (!this.claims.properties.includes('answers')) this.leaveUnjudged('no-outcome');
+  }
+
+  enter(property: PropertyName, { applied, violation, open = [] }: Judgement): void {
+    if (applied) this.applied.add(property);
+    if (violation !== undefined) this.violations.set(property, violation);
+    for (const { reason, probe } of open) {
+      this.leaveUnjudged(reason);
+      if (probe !== undefined) this.open.add(probe);
     }
+  }
+
+  leaveUnjudged(reason: UnjudgedReason): void {
+    this.unjudged[reason] = 1 + (this.unjudged[reason] ?? 0);
+  }
+
+  private note({ instance, outcome: { winners, payments } }: Observation): void {
+    const reach = { agents: instance.costs.length, dimensions: dimensionsOf(instance), winners: winners.length };
+    this.largest = furthest(this.largest, reach);
+    if (payments === undefined && this.readsPayments) this.leaveUnjudged('no-payments');
+    if (winners.length > 0) this.replies[payments === undefined ? 'unpaid' : 'paid'] = 1;
   }
 }

@@ -1,6 +1,7 @@
 import { GUARANTEED_RATIO } from '../../src/mechanism/constant.js';
 import { round } from '../formats/plain-instance.js';
 import type { Report } from '../formats/report.js';
+import { describeUnjudged } from '../formats/unjudged.js';
 import { mayFollowPaper } from '../laws/claims.js';
 import { groupBugs } from './bugs.js';
 import { plural } from './text.js';
@@ -28,6 +29,11 @@ export function claimedRatio({ campaign }: Report): number | undefined {
   return campaign.ratio ?? (mayFollowPaper(campaign) ? round(GUARANTEED_RATIO.lo, 4) : undefined);
 }
 
+export function unjudgedSentences({ unjudged = {} }: Pick<Report, 'unjudged'>): string[] {
+  const parts = Object.entries(unjudged).map(([reason, count]) => describeUnjudged(reason, count));
+  return parts.length > 0 ? [`Not judged: ${parts.join('; ')}.`] : [];
+}
+
 /** How far the run got, how near it came to a violation, and what it left out. */
 export function reachSentences(report: Report): string[] {
   const { queries, largest, ratios, spend, campaign, properties, narrowed } = report;
@@ -49,6 +55,7 @@ export function reachSentences(report: Report): string[] {
     campaign.randomized &&
       isChecked('approximation') &&
       'The ratio is judged in expectation, statistically: the chance of a false alarm is below 1e-9.',
+    ...unjudgedSentences(report),
     skipped.length > 0 && `Not checked: ${skipped.join(', ')}.`,
   ].filter((sentence) => typeof sentence === 'string');
 }

@@ -1,15 +1,19 @@
+import type { Audit } from '../campaign/audit.js';
 import type { Hunted } from '../campaign/hunt.js';
 import type { ReplayedFile } from '../campaign/replay.js';
 import { listOf, sum } from '../formats/plain-instance.js';
 import type { Report, Verdict } from '../formats/report.js';
 import { show } from '../laws/amounts.js';
-import type { Audit } from '../laws/audit.js';
 import { BugPrinter, caseLines, stderrLines } from './bugs.js';
-import { describeSubject, reachSentences, reasonsShown, summaryOf } from './summary.js';
+import { describeSubject, reachSentences, reasonsShown, summaryOf, unjudgedSentences } from './summary.js';
 import { type Colors, columns, indent, paintStatus, plural, printable, wrap } from './text.js';
 
 function verdictLine(colors: Colors, verdict: Verdict, detail: string): string {
   return `${colors.bold(paintStatus(colors, verdict.toUpperCase()))}: ${detail}`;
+}
+
+function sentenceLines(sentences: readonly string[]): string[] {
+  return indent(sentences.flatMap((sentence) => wrap(sentence)));
 }
 
 function regimeLines({ regimes, quotas }: Report, colors: Colors): string[] {
@@ -50,12 +54,12 @@ export function reportLines(report: Report, colors: Colors, isVerbose = false): 
     ...(isVerbose ? propertyLines(report, colors) : []),
     ...(isVerbose || isShort ? regimeLines(report, colors) : []),
     verdictLine(colors, verdict, summaryOf(report)),
-    ...indent([...reasonsShown(report), ...reachSentences(report)].flatMap((sentence) => wrap(sentence))),
+    ...sentenceLines([...reasonsShown(report), ...reachSentences(report)]),
   ];
 }
 
 export function replayLines(verdict: Verdict, files: readonly ReplayedFile[], colors: Colors): string[] {
-  const details = ({ mistake, reason, violations }: ReplayedFile): string[] => [
+  const details = ({ mistake, reason, violations, unjudged }: ReplayedFile): string[] => [
     ...violations.flatMap(({ property, message, stderr }) => [
       ...wrap(`${property}: ${message}`),
       ...stderrLines(stderr),
@@ -63,7 +67,7 @@ export function replayLines(verdict: Verdict, files: readonly ReplayedFile[], co
     ...(mistake !== undefined && violations.length > 0
       ? wrap(`This case was made for the mistake: ${mistake}`)
       : []),
-    ...(reason === undefined ? [] : wrap(reason)),
+    ...(reason === undefined ? unjudgedSentences({ unjudged }) : [reason]).flatMap((text) => wrap(text)),
   ];
   const failed = files.filter((file) => file.verdict === 'fail').length;
   return [
@@ -99,8 +103,7 @@ function breachLines(breaches: Audit['violations'], colors: Colors): string[] {
   ];
 }
 
-export function auditLines({ verdict, properties, violations }: Audit, colors: Colors): string[] {
-  const isOpen = properties.some(({ status }) => status === 'inconclusive');
+export function auditLines({ verdict, reasons, properties, violations }: Audit, colors: Colors): string[] {
   return [
     ...columns(
       properties.map(({ name, status }) => [name, status]),
@@ -115,7 +118,7 @@ export function auditLines({ verdict, properties, violations }: Audit, colors: C
     ),
     ...(violations.length > 0 ? [''] : []),
     verdictLine(colors, verdict, `${plural(violations.length, 'violation')} in this one outcome`),
-    ...(isOpen ? ['  An inconclusive property met too many ties or too large a search to be decided.'] : []),
+    ...sentenceLines(reasons),
     '  The properties about other bids need an implementation to ask: use check.',
   ];
 }
@@ -132,6 +135,8 @@ export function huntLines(hunted: Hunted, colors: Colors): string[] {
       verdict,
       `best ${target} ${Number(best.toPrecision(8))} in ${plural(instances, 'instance')}, seed ${seed}`,
     ),
+    ...sentenceLines(verdict === 'inconclusive' ? hunted.reasons.filter((reason) => reason !== message) : []),
+    ...sentenceLines(unjudgedSentences(hunted)),
     ...(narrowed === undefined ? [] : [`  Narrowed: ${narrowed.join('; ')}.`]),
     ...(claims.properties.length === 1 ? ['  No ratio is claimed, so none can be broken: give --ratio.'] : []),
   ];

@@ -1,14 +1,13 @@
-import { examine } from '../../diagnosis/findings.js';
+import type { Explained } from '../../diagnosis/findings.js';
 import type { PropertyName } from '../../formats/property-names.js';
 import { type Finding, queriesOf } from '../../formats/report.js';
-import type { Probe } from '../../laws/evidence.js';
-import type { Violation } from '../../laws/law.js';
 import { Log } from '../../probing/log.js';
 import type { Session } from '../../probing/session.js';
 import { unlessAborted } from '../../subjects/abort.js';
 import type { SubjectSpec } from '../../subjects/source.js';
 import { isFatal } from '../../subjects/subject.js';
-import { EMPTY_LEDGER, type Ledger, ledgerOf } from '../ledger.js';
+import { Examiner } from '../examiner.js';
+import { type Ledger, ledgerOf } from '../ledger.js';
 import { openSession, remembering } from '../open-session.js';
 import type { Plan } from '../plan.js';
 import { type Scheduled, schedule } from '../schedule.js';
@@ -53,13 +52,14 @@ class Runner {
   readonly subject: ReturnType<typeof remembering>;
   private readonly scope: Scope;
   private readonly session: Session;
-  private readonly failed: Set<PropertyName>;
+  private readonly examiner: Examiner;
+  private hasPaid = false;
 
   constructor(
     private readonly job: Job,
     private readonly signal: AbortSignal,
   ) {
-    const { campaign, around, timeout } = job.plan;
+    const { campaign, around, timeout, unknownMistake } = job.plan;
     this.scope = new Scope(campaign, around);
     for (const kind of job.avoided) this.scope.narrow(kind);
     this.session = openSession(job.spec, campaign, {
@@ -68,7 +68,13 @@ class Runner {
       admits: (asked) => this.scope.admits(asked),
     });
     this.subject = remembering(this.session.source.open());
-    this.failed = new Set(job.failed);
+    this.examiner = new Examiner(this.session, {
+      history: this.subject.history,
+      failed: job.failed,
+      bail: campaign.bail,
+      unknownMistake,
+      signal,
+    });
   }
 
   async run(scheduled: Scheduled): Promise<CaseResult | undefined> {
@@ -83,10 +89,12 @@ class Runner {
     // A case that is cut short still owes the violations that it has seen.
     if (shown === undefined && log.found.length === 0) return undefined;
     const { origin, script, ...entries } = shown ?? {};
-    const { findings, flaky, isStateful } = await this.examineAll(log.found, scheduled, script);
+    const examined = await this.examiner.examineAll(log.found, scheduled.regression && script);
+    const { flaky, isStateful } = examined;
+    const findings = examined.findings.map((found) => placed(found, scheduled));
 
     // A regression is asked again by all properties, which is where a fault of another kind gets judged.
-    const isJudged = (own ?? 'answers') === 'answers' && !flaky.some(({ property }) => property === 'answers');
+    const isJudged = (own ?? 'answers') === 'answers' && !flaky.some((text) => text.startsWith('answers:'));
     const crash = isJudged && log.failure !== undefined && isFatal(log.failure.fault) ? log.failure : undefined;
     const isBailing = this.job.plan.campaign.bail && findings.length > 0;
     const goesOn = crash !== undefined && !isStateful && !isBailing && !signal.aborted;
@@ -100,44 +108,26 @@ class Runner {
       ...ledgerOf(log),
       ...entries,
       findings,
-      flaky: flaky.map(({ property, message }) => `${property}: ${message}`),
+      flaky,
       queries: source.queries - before - queriesOf(findings),
       stopped: isLost ? 'subject' : isBailing ? 'bail' : undefined,
     };
-    return { ledger: withoutUncounted(ledger, scheduled), avoid };
-  }
-
-  private async examineAll(
-    violations: readonly Violation[],
-    { phase, order, generated, regression }: Scheduled,
-    script?: readonly Probe[],
-  ): Promise<{ findings: Finding[]; flaky: Violation[]; isStateful: boolean }> {
-    const { campaign, unknownMistake } = this.job.plan;
-    const result = { findings: [] as Finding[], flaky: [] as Violation[], isStateful: false };
-    const foundAt = phase === 'saved' ? 0 : generated;
-    const isOpen = (name: PropertyName): boolean =>
-      !this.failed.has(name) && !violations.some(({ property }) => property === name);
-    // State can explain every other violation in the case, so it is looked at first.
-    const isState = ({ property }: Violation): number => Number(property === 'determinism');
-    for (const violation of violations.toSorted((a, b) => isState(b) - isState(a))) {
-      if (result.isStateful || (campaign.bail && result.findings.length > 0)) break;
-      if (this.failed.has(violation.property)) continue;
-      const watched = campaign.bail ? [] : campaign.properties.filter(isOpen);
-      const options = { history: this.subject.history, script: regression && script, watched, unknownMistake };
-      const { findings, isStateful } = await examine(this.session, violation, options, this.signal);
-      if (findings.length === 0) result.flaky.push(violation);
-      else this.failed.add(violation.property).add(findings[0].property);
-      for (const finding of findings)
-        result.findings.push({ ...finding, file: finding.via ? null : (regression?.file ?? null), foundAt, order });
-      result.isStateful = isStateful;
-    }
-    return result;
+    this.hasPaid ||= ledger.replies.paid > 0;
+    return { ledger: withoutUncounted(ledger, scheduled, this.hasPaid), avoid };
   }
 }
 
-function withoutUncounted(ledger: Ledger, { uncounted }: Scheduled): Ledger {
-  const { checked, replies } = EMPTY_LEDGER;
+function placed(found: Explained, { phase, generated, order, regression }: Scheduled): Finding {
+  const file = found.via === undefined ? regression?.file : undefined;
+  return { ...found, file: file ?? null, foundAt: phase === 'saved' ? 0 : generated, order };
+}
+
+/** What bears on the verdict always counts: a missing outcome, or missing payments from a subject that `hasPaid`. */
+function withoutUncounted(ledger: Ledger, { uncounted }: Scheduled, hasPaid: boolean): Ledger {
   if (uncounted === undefined) return ledger;
-  if (uncounted === 'cases') return { ...ledger, checked, replies };
-  return { ...ledger, checked, replies: { ...replies, failed: ledger.replies.failed }, queries: 0 };
+  const rest = { ...ledger, checked: {}, replies: { ...ledger.replies, paid: 0 } };
+  if (uncounted === 'cases') return rest;
+  if (hasPaid) return { ...rest, queries: 0 };
+  const { 'no-payments': _, ...unjudged } = ledger.unjudged;
+  return { ...rest, queries: 0, unjudged, replies: { ...rest.replies, unpaid: 0 } };
 }

@@ -78,6 +78,7 @@ export class Ladder {
       });
     } catch (thrown) {
       if (!(thrown instanceof TooSlow)) throw thrown;
+      session.options.log?.leaveUnjudged('too-slow');
     }
     this.latest.set(rung.track, { agents: rung.agents, seconds: slowest });
     this.secondsLeft -= elapsed();

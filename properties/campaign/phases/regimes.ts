@@ -24,7 +24,7 @@ export function regimesPhase(plan: Plan): Phase {
   };
 }
 
-async function ask(plan: Plan, index: number, { scope, session, subject }: Bench): Promise<Shown> {
+async function ask(plan: Plan, index: number, { scope, session, subject, log }: Bench): Promise<Shown> {
   const origin = scope.regimeAt(index);
   const seed = deriveSeed(plan.seed, index);
   const instance = scope.draw(origin, seed);
@@ -36,7 +36,8 @@ async function ask(plan: Plan, index: number, { scope, session, subject }: Bench
   };
   const { base, market } = await session.probe(instance, subject, (prober) => probeCase(prober, probes));
   const profile = new Profile(instance, market);
-  const met = scope.required.filter((regime) => regime.holds(profile));
+  const isOpen = base !== undefined && log.isOpen(base);
+  const met = isOpen ? [] : scope.required.filter((regime) => regime.holds(profile));
   const shown = { origin, instances: 1, regimes: onceEach(met.map(({ name }) => name)) };
   if (base === undefined || market.eligible.length === 0) return shown;
   const ratio = session.claims.randomized ? undefined : ratioOf(base);

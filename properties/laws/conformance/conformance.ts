@@ -4,15 +4,13 @@ import type { Switch } from '../../../src/mechanism/switch.js';
 import type { Instance } from '../../../src/model/instance.js';
 import { compareDecimals, exact } from '../../../src/numeric/decimal.js';
 import { midpoint } from '../../../src/numeric/interval.js';
-import type { Real } from '../../../src/numeric/real.js';
-import { minimum, minus, plus, realOf } from '../../../src/numeric/real.js';
+import { minimum, minus, plus, type Real, realOf } from '../../../src/numeric/real.js';
 import type { Market } from '../../../src/value/market.js';
 import { auctionOf } from '../../generators/profile.js';
 import { difference, exceeds, nameOf, show, showSet } from '../amounts.js';
 import type { Observation } from '../evidence.js';
 import { type Breach, type Law, outcomeLaw } from '../law.js';
-import type { Range } from './leeway.js';
-import { Leeway } from './leeway.js';
+import { Leeway, type Range } from './leeway.js';
 import { LooseGreedy, TooManyTies } from './loose-greedy.js';
 import { LooseSwitch } from './loose-switch.js';
 
@@ -34,7 +32,7 @@ export const conformance: Law = outcomeLaw(
     try {
       return [...departures(seen, leeway, suspects ?? [], most), ...unpaid];
     } catch (thrown) {
-      if (thrown instanceof TooManyTies) return undefined;
+      if (thrown instanceof TooManyTies) return { reason: 'too-many-ties' };
       throw thrown;
     }
   },

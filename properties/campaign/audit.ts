@@ -1,0 +1,37 @@
+import type { Instance, Outcome } from '../../src/model/instance.js';
+import { Market } from '../../src/value/market.js';
+import type { Claims } from '../formats/counterexample.js';
+import type { PropertyName } from '../formats/property-names.js';
+import { LAWS } from '../laws/catalogue.js';
+import { Observation } from '../laws/evidence.js';
+import { type Breach, breachesIn } from '../laws/law.js';
+import { EMPTY_LEDGER, onceEach, unjudgedIn } from './ledger.js';
+import { type Ruling, rule } from './verdict.js';
+
+export interface Audit extends Ruling {
+  readonly violations: readonly (Breach & { property: PropertyName; id?: string })[];
+  readonly unjudged?: Record<string, number>;
+}
+
+/** Judges one recorded auction by the properties that need no second question. */
+export function audit(instance: Instance, outcome: Outcome, claims: Claims): Audit {
+  const observation = new Observation(instance, outcome, Market.of(instance, { value: claims.value }));
+  const laws = LAWS.filter(({ name, checkOutcome }) => checkOutcome && claims.properties.includes(name));
+  const results = laws.map(({ name, checkOutcome }) => ({ name, result: checkOutcome?.(observation, claims) }));
+  const violations = results.flatMap(({ name, result }) =>
+    breachesIn(result).map((breach) => ({
+      property: name,
+      ...breach,
+      id: breach.agent === undefined ? undefined : instance.ids?.[breach.agent],
+    })),
+  );
+  const ledger = {
+    ...EMPTY_LEDGER,
+    findings: violations,
+    checked: onceEach(results.flatMap(({ name, result }) => (Array.isArray(result) ? name : []))),
+    unjudged: onceEach(results.flatMap(({ result }) => (result && 'reason' in result ? result.reason : []))),
+  };
+  const properties = laws.flatMap(({ name, needsPayments }) => (needsPayments && !outcome.payments ? [] : name));
+  const gaps = properties.length === 0 ? ['None of the chosen properties can be judged on this outcome.'] : [];
+  return { ...rule(ledger, { properties, inFull: properties, gaps }), violations, unjudged: unjudgedIn(ledger) };
+}

@@ -1,0 +1,41 @@
+import type { PropertyName } from './property-names.js';
+
+interface Reason {
+  /** What was not judged, after a count of it. */
+  readonly one: string;
+  readonly many: string;
+  /** The one property that it leaves open, if it leaves the others judged. */
+  readonly property?: PropertyName;
+}
+
+/** Why something that was asked may go unjudged. The names are the keys of a report's `unjudged`. */
+export const UNJUDGED = {
+  'no-outcome': { one: 'question that got no outcome', many: 'questions that got no outcome' },
+  'no-payments': { one: 'reply without payments', many: 'replies without payments' },
+  'too-many-ties': {
+    one: 'reply with more ties than conformance can follow',
+    many: 'replies with more ties than conformance can follow',
+    property: 'conformance',
+  },
+  'optimum-unknown': {
+    one: 'ratio for which the search for OPT gave up',
+    many: 'ratios for which the search for OPT gave up',
+    property: 'approximation',
+  },
+  'too-slow': {
+    one: 'large market that got no reply in the time allowed for it',
+    many: 'large markets that got no reply in the time allowed for them',
+  },
+} as const satisfies Record<string, Reason>;
+
+export type UnjudgedReason = keyof typeof UNJUDGED;
+
+/** In words. A report of a later release may have a reason that this one does not know. */
+export function describeUnjudged(reason: string, count: number): string {
+  if (!Object.hasOwn(UNJUDGED, reason)) return `${count} (${reason})`;
+  return `${count} ${UNJUDGED[reason as UnjudgedReason][count === 1 ? 'one' : 'many']}`;
+}
+
+export function propertyLeftOpen(reason: string): PropertyName | undefined {
+  return (UNJUDGED as Record<string, Reason | undefined>)[reason]?.property;
+}
