@@ -102,13 +102,10 @@ class Hunter {
         start,
         isOver,
       });
-      const { best, refutation } = await runSearch(this.explorer, search, index, ({ score }) => {
+      const best = await runSearch(this.explorer, search, index, ({ score }) => {
         shown = Math.max(shown, score);
         onProgress?.(this.instances, shown);
       });
-      if (target === 'ratio' && best !== undefined) log.applied.add('approximation');
-      if (refutation !== undefined && !log.violations.has('approximation'))
-        log.violations.set('approximation', refutation);
       if (best !== undefined && best.score > (this.best?.score ?? -1)) this.best = best;
       if (target !== 'ratio' && log.replies.unpaid > log.replies.paid)
         throw new InputError('target', 'needs payments, and the subject gives none');

@@ -80,7 +80,7 @@ function tooLittle({ regimes, stopped, narrowed }: Entries, { quotas = {} }: Dem
 }
 
 /** What the subject was seen to do wrong, short of a violation. */
-function misbehaviour({ flaky, replies }: Entries, { properties }: Demands): string[] {
+function misbehaviour({ flaky, replies, unjudged }: Entries, { properties }: Demands): string[] {
   const reasons = flaky.map(
     (text) => `The subject is flaky. This was seen once, did not come again, and is not saved. ${text}`,
   );
@@ -90,5 +90,6 @@ function misbehaviour({ flaky, replies }: Entries, { properties }: Demands): str
     );
   if (replies.paid > 0 && replies.unpaid > 0)
     reasons.push(`The subject left out its payments in ${replies.unpaid} cases, but not in others.`);
+  if (unjudged['doubtful-mean']) reasons.push('The ratio in expectation looks false, but was not refuted.');
   return reasons;
 }

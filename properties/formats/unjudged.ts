@@ -22,6 +22,16 @@ export const UNJUDGED = {
     many: 'ratios for which the search for OPT gave up',
     property: 'approximation',
   },
+  'unsettled-mean': {
+    one: 'mean ratio a little above the claim, which chance may explain',
+    many: 'mean ratios a little above the claim, which chance may explain',
+    property: 'approximation',
+  },
+  'doubtful-mean': {
+    one: 'mean ratio well above the claim, on too few seeds to refute it',
+    many: 'mean ratios well above the claim, on too few seeds to refute it',
+    property: 'approximation',
+  },
   'too-slow': {
     one: 'large market that got no reply in the time allowed for it',
     many: 'large markets that got no reply in the time allowed for them',

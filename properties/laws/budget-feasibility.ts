@@ -1,18 +1,37 @@
-import { exactSum } from '../../src/numeric/decimal.js';
-import { difference, exceeds, show } from './amounts.js';
-import { type Law, outcomeLaw } from './law.js';
+import { exactSum, type Numeric } from '../../src/numeric/decimal.js';
+import { difference, exceeds, show, showSet } from './amounts.js';
+import { type Law, type OutcomeCheck, outcomeLaw } from './law.js';
+
+function overBudget(amounts: readonly Numeric[], budget: Numeric): { words: string; amount: number } {
+  const total = exactSum(amounts);
+  const amount = difference(total, budget);
+  return {
+    words: `add up to ${show(total)}, which is ${show(amount, 6)} over the budget of ${show(budget)}`,
+    amount,
+  };
+}
+
+const checkPayments: OutcomeCheck = (
+  { instance: { budget }, outcome: { payments = [] }, market },
+  { tolerance },
+) => {
+  if (!exceeds(payments, [budget], { market, tolerance })) return [];
+  const { words, amount } = overBudget(payments, budget);
+  return [{ message: `The payments ${words}.`, amount }];
+};
+
+/** Each winner is owed her bid, so winners who bid too much together break a guarantee whatever they are paid. */
+const checkBids: OutcomeCheck = ({ instance: { budget, costs }, outcome: { winners }, market }, { tolerance }) => {
+  const bids = winners.map((agent) => costs[agent]);
+  // Each payment may be short by the tolerance, and their sum over by as much.
+  if (!exceeds(bids, [budget], { market, tolerance: (winners.length + 1) * tolerance })) return undefined;
+  const { words, amount } = overBudget(bids, budget);
+  const message = `The bids of the winners ${showSet(winners)} ${words}. No payments can cover those bids and keep the budget.`;
+  return [{ message, amount }];
+};
 
 export const budgetFeasibility: Law = outcomeLaw(
   { name: 'budget-feasibility', statement: 'The payments add up to at most B.', needsPayments: true },
-  ({ instance: { budget }, outcome: { payments = [] }, market }, { tolerance }) => {
-    if (!exceeds(payments, [budget], { market, tolerance })) return [];
-    const total = exactSum(payments);
-    const amount = difference(total, budget);
-    return [
-      {
-        message: `The payments add up to ${show(total)}, which is ${show(amount, 6)} over the budget of ${show(budget)}.`,
-        amount,
-      },
-    ];
-  },
+  checkPayments,
+  checkBids,
 );

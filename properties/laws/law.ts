@@ -70,9 +70,9 @@ function canJudge({ needsPayments }: Heading, { outcome }: Observation<Instance>
 }
 
 /** A law that every single outcome must obey, those of probes included. */
-export function outcomeLaw(heading: Heading, check: OutcomeCheck): Law {
+export function outcomeLaw(heading: Heading, check: OutcomeCheck, withoutPayments?: OutcomeCheck): Law {
   const checkOutcome: OutcomeCheck = (observation, claims, enough) =>
-    canJudge(heading, observation) ? check(observation, claims, enough) : undefined;
+    (canJudge(heading, observation) ? check : withoutPayments)?.(observation, claims, enough);
   const judge: Law['judge'] = ({ observations }, claims) => {
     let applied = false;
     const open: (Open & { probe: Probe })[] = [];

@@ -4,7 +4,7 @@ import { listOf, type PlainInstance, sum } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
 import { show, showSet } from '../laws/amounts.js';
 import type { Observation } from '../laws/evidence.js';
-import type { Violation } from '../laws/law.js';
+import type { Judgement, Violation } from '../laws/law.js';
 
 type Ask = (instance: PlainInstance) => Promise<Observation | undefined>;
 
@@ -31,6 +31,11 @@ export class Bet {
   }
 }
 
+/** A sample that is this unlikely under the claim refutes nothing, but is no pass either. */
+const DOUBT = 1e-4;
+/** Seeds before a test may be given up. */
+const LEAST_SEEDS = 200;
+
 /** The winners' values on one instance, over seeds that nothing was chosen by. */
 export class SeedSample {
   /** As shares of `ceiling`. */
@@ -49,7 +54,8 @@ export class SeedSample {
     const { market, goodSet } = first;
     this.dice = Dice.seeded('sample', seed);
     this.best = { set: goodSet.set.toSorted((a, b) => a - b), value: worthOf(market.value, goodSet.set).lo };
-    this.ceiling = above((goodSet.upper ?? worthOf(market.value, market.eligible).hi) * (1 + 1e-9));
+    // Not OPT: a subject may buy more than the budget can, on seeds so rare that the sample never meets one.
+    this.ceiling = above(worthOf(market.value, [...market.costs.keys()]).hi * (1 + 1e-9));
   }
 
   /** OPT over the mean so far. */
@@ -58,24 +64,27 @@ export class SeedSample {
   }
 
   /** Draws until the claimed ratio is refuted, until that looks hopeless, or `most` times. */
-  async refute(ratio: number, errorChance: number, most: number): Promise<Violation | undefined> {
+  async test(ratio: number, errorChance: number, most: number): Promise<Judgement> {
     const claimed = below((this.best.value - above(this.first.instance.epsilon)) / ratio / this.ceiling);
-    if (!(claimed > 0)) return undefined;
+    if (!(claimed > 0)) return { applied: true };
     const bet = new Bet(claimed);
     const evidence = -Math.log(errorChance);
     let [total, squares] = [0, 0];
     for (let count = 1; count <= most; count++) {
       const share = await this.draw();
-      if (share === undefined) return undefined;
+      if (share === undefined) return { applied: false };
       bet.add(share);
-      if (bet.refutes(errorChance)) return this.violation(ratio, errorChance);
+      if (bet.refutes(errorChance)) return { applied: true, violation: this.violation(ratio, errorChance) };
       [total, squares] = [total + share, squares + share ** 2];
       const variance = Math.max(0, squares / count - (total / count) ** 2);
       const hopefulGap = claimed - total / count + 2.5 * Math.sqrt(variance / count);
-      if (count >= 200 && hopefulGap < Math.max(evidence / most, Math.sqrt((2 * evidence * variance) / most)))
-        return undefined;
+      const smallestProvableGap = Math.max(evidence / most, Math.sqrt((2 * evidence * variance) / most));
+      if (count >= LEAST_SEEDS && hopefulGap < smallestProvableGap) break;
     }
-    return undefined;
+    const mean = total / this.shares.length;
+    if (mean >= claimed) return { applied: true };
+    const isDoubtful = bet.refutes(DOUBT) || mean < claimed / 2;
+    return { applied: false, open: [{ reason: isDoubtful ? 'doubtful-mean' : 'unsettled-mean' }] };
   }
 
   async extendTo(count: number): Promise<void> {
@@ -94,10 +103,10 @@ export class SeedSample {
     return this.best.value / (high * this.ceiling);
   }
 
-  /** Nothing once the subject fails, or buys more than the budget can, which is another property's to report. */
+  /** Nothing once the subject fails, which is another property's to report. */
   private async draw(): Promise<number | undefined> {
     const seen = await this.ask({ ...this.first.instance, seed: this.dice.seed() });
-    if (seen === undefined || seen.worth.hi > this.ceiling) return undefined;
+    if (seen === undefined) return undefined;
     if (
       this.examples.length < 2 &&
       !this.examples.some(({ outcome }) => String(outcome.winners) === String(seen.outcome.winners))

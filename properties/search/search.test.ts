@@ -1,14 +1,16 @@
 import { describe, expect, test } from 'vitest';
+import { Market } from '../../src/value/market.js';
 import { hunt } from '../campaign/hunt.js';
 import { mergeReports } from '../campaign/merge.js';
 import { listOf } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
+import { Observation } from '../laws/evidence.js';
 import * as lottery from '../mutants/published/chen-gravin-lu.js';
 import * as eagle from '../mutants/published/triple-eagle.js';
 import { under } from '../mutants/published/values.js';
 import { functionSpec } from '../subjects/source.js';
 import { generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
-import { Bet } from './expectation.js';
+import { Bet, SeedSample } from './expectation.js';
 
 describe('hunt', () => {
   test.each([1, 2, 3])('climbs past a ratio of 12.9 on the reference (seed %i)', async (seed) => {
@@ -87,6 +89,51 @@ describe('coins', () => {
     const tossing = (instance) => lottery.additive({ ...instance, seed: dice.seed() });
     const [{ diagnosis }] = (await generated(functionSpec(tossing), options)).counterexamples;
     expect(diagnosis).toMatchObject({ stage: 'state', text: expect.stringContaining('--randomized') });
+  });
+
+  const sometimesEverybody = (instance) => ({
+    winners: lottery.coin(instance) < 0.06 ? [...instance.costs.keys()] : [],
+  });
+
+  test('a subject without payments who sometimes buys everybody breaks the budget, and its ratio too', async () => {
+    const report = await generated(functionSpec(sometimesEverybody), { ...options, bail: false, randomized: true });
+    expect(report.counterexamples).toMatchObject([
+      { property: 'budget-feasibility', message: expect.stringContaining('bids of the winners') },
+      { property: 'approximation' },
+    ]);
+  });
+
+  test('the test of a mean keeps to its chance of error on a subject who buys more than the budget can', async () => {
+    // OPT is 1. Buying all 20 with a chance of 0.05 makes a ratio of 1 just true.
+    const instance = {
+      budget: 1,
+      costs: listOf(20, () => 1),
+      features: listOf(20, () => [1]),
+      delta: 1,
+      epsilon: 1e-9,
+    };
+    const market = Market.of(instance, { value: 'additive' });
+    const refutations = async (chance) => {
+      const ask = async (asked) =>
+        new Observation(asked, { winners: lottery.coin(asked) < chance ? [...asked.costs.keys()] : [] }, market);
+      let count = 0;
+      for (let seed = 0; seed < 300; seed++) {
+        const { violation } = await new SeedSample(ask, await ask(instance), seed).test(1, 0.1, 1000);
+        count += Number(violation !== undefined);
+      }
+      return count;
+    };
+    expect(await refutations(0.05)).toBeLessThanOrEqual(30);
+    expect(await refutations(0.015)).toBeGreaterThan(280);
+  });
+
+  test('a mean far below the claim that too few seeds cannot refute is doubtful, and not checked', async () => {
+    const instance = { budget: 1, costs: [1], features: [[1]], delta: 1, epsilon: 1e-9 };
+    const nobody = new Observation(instance, { winners: [] }, Market.of(instance, { value: 'additive' }));
+    expect(await new SeedSample(async () => nobody, nobody, 1).test(100, 1e-10, 300)).toEqual({
+      applied: false,
+      open: [{ reason: 'doubtful-mean' }],
+    });
   });
 
   test('a bet against a true mean wins no more often than it may, however long it runs', () => {

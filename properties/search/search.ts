@@ -1,6 +1,5 @@
 import type { Claims } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
-import type { Violation } from '../laws/law.js';
 import { probeCase } from '../probing/probe-case.js';
 import { shrinkSketch } from '../probing/shrink.js';
 import { climb, type Scored, type Scorer } from './climb.js';
@@ -49,20 +48,14 @@ export function nthSearch(cycle: readonly Search[], index: number): Search {
   return cycle[(index - OPENING_SEARCHES) % cycle.length];
 }
 
-export interface Searched {
-  readonly best?: Scored;
-  /** A ratio in expectation that was refuted. Every other violation is in the session's log. */
-  readonly refutation?: Violation;
-}
-
-/** `index` counts the searches of one run, so that their chances of a false alarm add up to under 5e-10. */
+/** Returns the best that it found. Its violations are in the session's log. `index` counts the searches of one run. */
 export async function runSearch(
   explorer: Explorer,
   { target }: Search,
   index: number,
   onBest?: (best: Scored) => void,
-): Promise<Searched> {
-  if (target === 'edges') return searchEdges(explorer).then(() => ({}));
+): Promise<Scored | undefined> {
+  if (target === 'edges') return searchEdges(explorer).then(() => undefined);
   const { dice, limits, session } = explorer;
   const score = await TARGETS[target].scorer(explorer);
   const summits = await climb(explorer, score, onBest);
@@ -71,19 +64,30 @@ export async function runSearch(
     if (!explorer.isStopped) await explorer.probe(seen.instance, (prober) => probeCase(prober, { dice }));
 
   const [best] = summits;
-  const { randomized, ratio = Infinity } = session.claims;
-  if (!randomized || target !== 'ratio' || best === undefined) return { best };
+  const isExpected = session.claims.randomized && target === 'ratio' && best !== undefined;
+  return isExpected ? testExpectation(explorer, score, best, index) : best;
+}
+
+/** The panel's score flatters the instance that was chosen by it, so its ratio is judged on fresh seeds. */
+async function testExpectation(explorer: Explorer, score: Scorer, best: Scored, index: number): Promise<Scored> {
+  const { dice, limits, session } = explorer;
+  const { ratio = Infinity } = session.claims;
+  const sampleOf = ({ seen }: Scored): SeedSample =>
+    new SeedSample((asked) => explorer.ask(asked), seen, dice.seed());
+  if (best.score <= 0.95 * ratio) {
+    const glance = sampleOf(best);
+    await glance.extendTo(limits.effort / 5);
+    const estimate = glance.estimate || 0;
+    if (estimate <= ratio) {
+      session.options.log?.enter('approximation', { applied: estimate > 0 && ratio < Infinity });
+      return { ...best, score: estimate };
+    }
+  }
+  const sample = sampleOf(await simplified(explorer, score, best));
+  // Over all the searches of a run, these add up to under 5e-10.
   const errorChance = 10 ** Math.floor(Math.log10(5e-10 / ((index + 1) * (index + 2))));
-  const isSuspect = best.score > 0.95 * ratio;
-  const sample = new SeedSample(
-    (instance) => explorer.ask(instance),
-    isSuspect ? (await simplified(explorer, score, best)).seen : best.seen,
-    dice.seed(),
-  );
-  const refutation = isSuspect ? await sample.refute(ratio, errorChance, 40 * limits.effort) : undefined;
-  // The panel's score flatters the instance that was chosen by it.
-  if (!isSuspect) await sample.extendTo(limits.effort / 5);
-  return { best: { ...best, score: sample.estimate || 0 }, refutation };
+  session.options.log?.enter('approximation', await sample.test(ratio, errorChance, 40 * limits.effort));
+  return { ...best, score: sample.estimate || 0 };
 }
 
 /** Each test takes thousands of seeds, so the case is shrunk first, for as long as the panel finds it as bad. */

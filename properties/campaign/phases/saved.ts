@@ -82,9 +82,7 @@ export async function replayCase(
   const sampled = subject ?? session.source.open();
   try {
     const seeds = new SeedSample((asked) => session.ask(asked, sampled), evidence.base, sample.seed);
-    const refutation = await seeds.refute(ratio, ERROR_CHANCE, 10 * sample.count + 1000);
-    log.applied.add('approximation');
-    if (refutation !== undefined) log.violations.set('approximation', refutation);
+    log.enter('approximation', await seeds.test(ratio, ERROR_CHANCE, 10 * sample.count + 1000));
     return evidence;
   } finally {
     if (subject === undefined) sampled.close();

@@ -44,9 +44,7 @@ async function ask(
   const limits = { ...search, mostAgents: Math.min(search.mostAgents, scope.mostAgents), isOver };
   const dice = Dice.seeded('search', seed, index);
   const explorer = new Explorer(session.with({ landmarks: undefined }), subject, dice, limits);
-  const { best, refutation } = await runSearch(explorer, search, index);
-  if (search.target === 'ratio' && best !== undefined) log.applied.add('approximation');
-  if (refutation !== undefined) log.violations.set('approximation', refutation);
+  const best = await runSearch(explorer, search, index);
   return {
     regimes: { [SEARCHES]: 1 },
     ratios: ratioHistogram(search.target === 'ratio' ? best?.score : undefined),
