@@ -1,6 +1,7 @@
 import { runGreedy } from '../../src/mechanism/auction.js';
+import type { Instance } from '../../src/model/instance.js';
 import { Market } from '../../src/value/market.js';
-import { listOf, type PlainInstance, round, scaled, withLength } from '../formats/plain-instance.js';
+import { listOf, type PlainInstance, round, scaled, withLength, withNewAgent } from '../formats/plain-instance.js';
 import { atLevel } from '../generators/aim.js';
 import { Dice } from '../generators/dice.js';
 import { scattered } from '../generators/directions.js';
@@ -54,8 +55,20 @@ function mostlyCapped(agents: number): PlainInstance {
   return { ...market, budget: round(atLevel(market, 1.00002, 1e-5).budget, 8) };
 }
 
+/** The market with one more agent, who is too dear to win, and whose vector has the long `entry`. */
+function withLoser(market: PlainInstance, entry: number): PlainInstance {
+  const vector = market.features[0].map((_, axis) => [entry, 0.1][axis] ?? 0);
+  return withNewAgent(market, market.costs.length, 0.9 * market.budget, vector);
+}
+
+/** Vectors that are one and the same in float64, and all differ in their 26th place. */
+function nearTwins(agents: number): Instance {
+  const features = listOf(agents, (agent) => [`0.01${String(agent).padStart(24, '0')}`, 0.02]);
+  return { ...denseMarket(agents, 1), budget: 100, features };
+}
+
 /** By name, a market with `times` its usual number of agents. More agents compete for about as many places. */
-export const SHAPES: Readonly<Record<string, (times: number) => PlainInstance>> = {
+export const SHAPES: Readonly<Record<string, (times: number) => Instance>> = {
   'few winners': (times) => withWinners(denseMarket(10_000 * times, 20), 82),
   'many winners': (times) => withWinners(denseMarket(4000 * times, 20), 827),
   dense: (times) => withWinners(denseMarket(300 * times, 300), 142),
@@ -74,6 +87,8 @@ export const SHAPES: Readonly<Record<string, (times: number) => PlainInstance>> 
     const rows = listOf(128 * times, (run) => listOf(7, (factor) => ((run >> factor) & 1 ? 0.1 : -0.1)));
     return withWinners(withEqualBids(rows, 1), 60);
   },
+  'one long loser': (times) => withLoser(withEqualBids(hadamard(64, 64 * times), 101), Math.cos(Math.PI / 2)),
   'all bids 0': (times) => withEqualBids(denseMarket(500 * times, 5).features, 100, 0),
+  'equal in float64': (times) => nearTwins(4000 * times),
   'most capped': (times) => mostlyCapped(2000 * times),
 };

@@ -5,7 +5,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
-import { findOptimum, runMechanism } from '../../src/index.js';
+import { findOptimum, type Instance, runMechanism } from '../../src/index.js';
 import { newtonSteps } from '../../src/relaxation/newton.js';
 import { PaperRelaxation } from '../../src/relaxation/paper.js';
 import { Relaxation } from '../../src/relaxation/relaxation.js';
@@ -81,7 +81,7 @@ function timeRuns(
 }
 
 /** `run` against the tuned baseline. They must agree, or the race means nothing. */
-function raceOn(instance: PlainInstance, rounds: number): ReturnType<typeof timeRuns> {
+function raceOn(instance: Instance, rounds: number): ReturnType<typeof timeRuns> {
   const file = save('market.json', JSON.stringify(instance));
   const [ours, theirs] = timeRuns(
     [

@@ -1,8 +1,7 @@
-import { FLOAT } from '../../numeric/arithmetic.js';
 import { powerOfTen } from '../../numeric/decimal.js';
 import type { Vectors } from './vectors.js';
 
-/** A vector as `entries` / √`squaredScale`, on the axes of its block. All of a block have one scale. */
+/** A vector as `entries` / √`squaredScale`, on the axes of its block. Each has a scale of its own. */
 export interface IntegerVector {
   readonly block: number;
   readonly entries: readonly bigint[];
@@ -16,7 +15,6 @@ interface Block {
   /** One agent for each distinct vector. */
   readonly agents: readonly number[];
   readonly axes: readonly number[];
-  places?: number;
 }
 
 /** Looking for right angles can take the square of the number of vectors, so beyond this it is not tried. */
@@ -46,13 +44,11 @@ export class Blocks {
     const first = vectors.twins[agent];
     if (this.integerVectors[first] === undefined) {
       const block = this.blockOf[first];
-      block.places ??= block.agents.reduce((most, other) => Math.max(most, vectors.integers(other).places), 0);
       const { entries, places } = vectors.integers(first);
-      const factor = powerOfTen(block.places - places);
       this.integerVectors[first] = {
         block: block.index,
-        entries: block.axes.map((axis) => entries[axis] * factor),
-        squaredScale: powerOfTen(2 * block.places),
+        entries: block.axes.map((axis) => entries[axis]),
+        squaredScale: powerOfTen(2 * places),
         isAlone: block.agents.length === 1,
       };
     }
@@ -65,22 +61,13 @@ export class Blocks {
       const part = [left[0]];
       left = left.slice(1);
       for (let k = 0; k < part.length && left.length > 0; k++) {
-        const isApart = left.map((other) => this.areAtRightAngles(part[k], other));
+        const isApart = left.map((other) => this.vectors.areAtRightAngles(part[k], other));
         part.push(...left.filter((_, place) => !isApart[place]));
         left = left.filter((_, place) => isApart[place]);
       }
       parts.push(part);
     }
     return parts;
-  }
-
-  private areAtRightAngles(a: number, b: number): boolean {
-    const { vectors } = this;
-    const { floats, squaredNorms, dimensions } = vectors;
-    // Calling two agents connected is always safe, so float64 may say that much.
-    const overlap = Math.abs(FLOAT.dot(floats[a], floats[b], dimensions));
-    if (overlap > 1e-12 * Math.sqrt(squaredNorms[a]) * Math.sqrt(squaredNorms[b])) return false;
-    return vectors.integers(a).dot(vectors.integers(b)) === 0n;
   }
 }
 

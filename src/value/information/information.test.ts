@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { FixedPoint } from '../../numeric/arithmetic.js';
 import { around } from '../../numeric/interval.js';
 import { contains, determinant, ln, rowsArbitrary, Wide } from '../../testing/oracle.js';
@@ -153,4 +153,34 @@ test('exact growths are right on rotated right angles, twins and opposites', () 
       return new Wide(String(num)).div(String(den)).minus(determinant(rows, members)).abs().lt('1e-280');
     }),
   );
+});
+
+test('a long decimal lengthens only the determinants that its agent is in, and each of them once', () => {
+  const rows = [
+    [0.5, 0.5, 0.5],
+    [0.5, -0.5, 0],
+    [0.25, 0.25, -0.5],
+    [0.3, 0.1, 0.7],
+    [0.2, 0.6, 0.01],
+    [`0.1${'0'.repeat(58)}1`, Math.cos(Math.PI / 2), 0],
+  ];
+  const vectors = new Vectors(rows, true);
+  fc.assert(
+    fc.property(fc.shuffledSubarray([...rows.keys()]), (members) => {
+      const { num, den } = Selection.of(vectors, members).grade();
+      expect(new Wide(String(num)).div(String(den)).minus(determinant(rows, members)).abs().lt('1e-280')).toBe(
+        true,
+      );
+      expect(String(den).length).toBeLessThan(members.includes(5) ? 140 : 20);
+    }),
+  );
+});
+
+test('twins are found among vectors that differ only beyond float64, without comparing each pair', () => {
+  const row = (k, sign = '') => [`${sign}0.01${String(k).padStart(24, '0')}`, `${sign}0.02`];
+  const rows = [...Array.from({ length: 200 }, (_, k) => row(k)), row(7), row(9, '-'), row(0, '-')];
+  const vectors = new Vectors(rows, true);
+  const comparisons = vi.spyOn(vectors, 'areEqual');
+  expect([...vectors.twins]).toEqual([...Array(200).keys(), 7, 9, 0]);
+  expect(comparisons.mock.calls.length).toBeLessThan(rows.length);
 });

@@ -1,5 +1,4 @@
-import type { FixedPoint } from '../../numeric/arithmetic.js';
-import { FLOAT } from '../../numeric/arithmetic.js';
+import { type FixedPoint, FLOAT } from '../../numeric/arithmetic.js';
 import { compareDecimals, exact, type Numeric, powerOfTen } from '../../numeric/decimal.js';
 import { IntegerRow } from '../../numeric/integer-row.js';
 import type { Rational } from '../../numeric/rational.js';
@@ -60,15 +59,14 @@ export class Vectors {
   get twins(): Int32Array {
     if (this.cachedTwins !== undefined) return this.cachedTwins;
     const twins = new Int32Array(this.rows.length);
-    const byShadow = new Map<number, number[]>();
+    const byShadow = new Map<number, number>();
+    const bySpelling = new Map<string, number>();
     const slant = Array.from({ length: this.dimensions }, (_, axis) => Math.sin(axis + 1));
     this.floats.forEach((row, agent) => {
-      const shadow = Math.abs(FLOAT.dot(row, slant, row.length));
-      const suspects = byShadow.get(shadow);
-      const twin = suspects?.find((other) => this.areEqual(agent, other) || this.areOpposite(agent, other));
-      twins[agent] = twin ?? agent;
-      if (suspects === undefined) byShadow.set(shadow, [agent]);
-      else if (twin === undefined) suspects.push(agent);
+      // Twins cast one shadow. So do vectors that differ only beyond float64, and their digits tell those apart.
+      const first = firstWith(byShadow, Math.abs(FLOAT.dot(row, slant, row.length)), agent);
+      const isTwin = first === agent || this.areEqual(agent, first) || this.areOpposite(agent, first);
+      twins[agent] = isTwin ? first : firstWith(bySpelling, this.spellingUpToSign(agent), agent);
     });
     this.cachedTwins = twins;
     return twins;
@@ -79,10 +77,30 @@ export class Vectors {
     return this.rows[a].every((entry, axis) => compareDecimals(entry, this.rows[b][axis]) === 0);
   }
 
+  /** Float64 dismisses most pairs, and exact arithmetic decides the rest. */
+  areAtRightAngles(a: number, b: number): boolean {
+    const { floats, squaredNorms, dimensions } = this;
+    const overlap = Math.abs(FLOAT.dot(floats[a], floats[b], dimensions));
+    if (overlap > 1e-12 * Math.sqrt(squaredNorms[a]) * Math.sqrt(squaredNorms[b])) return false;
+    return this.integers(a).dot(this.integers(b)) === 0n;
+  }
+
+  private spellingUpToSign(agent: number): string {
+    const entries = this.rows[agent].map(exact);
+    const isNegative = entries.find((entry) => !entry.isZero())?.isNegative();
+    return String(isNegative ? entries.map((entry) => entry.neg()) : entries);
+  }
+
   private areOpposite(a: number, b: number): boolean {
     return this.rows[a].every(
       (entry, axis) =>
         compareDecimals(typeof entry === 'number' ? -entry : exact(entry).neg(), this.rows[b][axis]) === 0,
     );
   }
+}
+
+/** The first agent who came with this key. */
+function firstWith<K>(firsts: Map<K, number>, key: K, agent: number): number {
+  if (!firsts.has(key)) firsts.set(key, agent);
+  return firsts.get(key) as number;
 }
