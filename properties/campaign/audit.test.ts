@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { runMechanism } from '../../src/index.js';
 import { exact } from '../../src/numeric/decimal.js';
 import { KNOWN_ANSWERS, knownInstance } from '../../src/testing/known-answers.js';
+import { listOf } from '../formats/plain-instance.js';
 import { claimsOf } from '../laws/claims.js';
 import { audit } from './audit.js';
 
@@ -124,4 +125,62 @@ test.each([
   const claiming = (ratio) =>
     judged({ budget: 3, costs: [1, 1, 1], features, epsilon: 0.1 }, { winners: [0] }, { value, ratio }).verdict;
   expect([claiming(5), claiming(4.999999999999999)]).toEqual(['pass', 'fail']);
+});
+
+describe('conformance, where ties abound,', () => {
+  const isOdd = (bits) => bits.toString(2).replaceAll('0', '').length % 2 === 1;
+  const hadamard = listOf(32, (row) => listOf(32, (column) => (isOdd(row & column) ? -0.125 : 0.125)));
+  // Each is all but at right angles to the others, so no two are twins, and every order is a tie within the tolerance.
+  const skewed = hadamard.map((row, k) => row.with(k, row[k] * (1 + 1e-13 * (k + 1))));
+  const buying = (features, budget, count, price) => {
+    const winners = [...features.keys()].slice(-count);
+    const payments = price && features.map((_, agent) => (winners.includes(agent) ? price : 0));
+    return judged(
+      { budget, costs: features.map(() => 1), features },
+      { winners, payments },
+      { only: ['conformance'] },
+    );
+  };
+
+  test.each([[hadamard], [skewed]])('convicts a count of winners that no order gives (%#)', (features) => {
+    const verdicts = [buying(features, 100, 24), ...[19, 20, 21].map((count) => buying(features, 41, count))];
+    expect(verdicts.map(({ verdict }) => verdict)).toEqual(['fail', 'fail', 'pass', 'fail']);
+  });
+
+  test.each([[hadamard], [skewed]])('allows the payments of another order (%#)', (features) => {
+    expect(buying(features, 41, 20, 1).verdict).toBe('pass');
+  });
+
+  test('convicts a payment among twins, and else says that it was not judged', () => {
+    expect(buying(hadamard, 41, 20, 1.01).verdict).toBe('fail');
+    expect(buying(skewed, 41, 20, 1.01)).toMatchObject({
+      verdict: 'inconclusive',
+      unjudged: { 'too-many-ties': 1 },
+    });
+  });
+
+  test('convicts a dear winner behind a cheap loser', () => {
+    const costs = skewed.map((_, agent) => [1.001, 1.002][agent] ?? 1);
+    const winners = [...costs.keys()].slice(1);
+    expect(judged({ budget: 63, costs, features: skewed }, { winners }, { only: ['conformance'] }).verdict).toBe(
+      'fail',
+    );
+  });
+});
+
+test.each([99.99999999, 100.00000001])(
+  'a bid of %s may count as within B or not, and waives nothing else',
+  (bid) => {
+    const instance = { budget: 100, costs: [bid, 5, 5], features: [[1], [0.9], [0.5]] };
+    const alone = (agent, price) =>
+      judged(instance, { winners: [agent], payments: [0, 0, 0].with(agent, price) }, { only: ['conformance'] })
+        .verdict;
+    expect([alone(0, 100), alone(1, 100), alone(2, 100), alone(1, 50)]).toEqual(['pass', 'pass', 'fail', 'fail']);
+  },
+);
+
+test('winners whose bids exceed the budget break it without payments', () => {
+  const instance = { budget: 100, costs: [60, 40, 41], features: [[1], [1], [1]] };
+  const buying = (winners) => breaches(instance, { winners }, { skip: ['conformance'] });
+  expect([buying([0, 1]), buying([0, 2])]).toEqual([[], [['budget-feasibility', undefined]]]);
 });

@@ -4,7 +4,7 @@ import type { Diagnosis } from '../formats/counterexample.js';
 import { type PlainInstance, sum } from '../formats/plain-instance.js';
 import { levelOf, topLevel } from '../generators/aim.js';
 import { show } from '../laws/amounts.js';
-import { describeSwitch } from '../laws/conformance/conformance.js';
+import { describeSwitch } from '../laws/conformance/words.js';
 import type { Observation } from '../laws/evidence.js';
 import type { Inquiry } from './inquiry.js';
 import { plainMarket, priced, wideMarket } from './markets.js';

@@ -1,17 +1,29 @@
-import { exact } from '../../../src/numeric/decimal.js';
+import { exact, exactSum, type Numeric } from '../../../src/numeric/decimal.js';
 import { above, around, below } from '../../../src/numeric/interval.js';
-import type { Real } from '../../../src/numeric/real.js';
-import { maximum, minimum, minus, over, plus, realOf, remembered, times } from '../../../src/numeric/real.js';
+import {
+  maximum,
+  minimum,
+  minus,
+  over,
+  plus,
+  type Real,
+  realOf,
+  remembered,
+  times,
+} from '../../../src/numeric/real.js';
 import { FloatInformation } from '../../../src/value/information/float-information.js';
 import { Selection } from '../../../src/value/information/selection.js';
 import type { Market } from '../../../src/value/market.js';
 import type { Leeway, Range } from './leeway.js';
 
-/** Sets explored for one question, beyond one an agent, before it is given up. */
+/** Sets explored for one question, beyond one an agent, before the rest of its ties go unfollowed. */
 const SPARE_STATES = 600;
 
-/** Thrown where the ties are too many to follow. */
-export class TooManyTies extends Error {}
+/** A threshold's range over the runs that were followed. */
+export interface Threshold extends Range {
+  /** Whether those were all the runs. */
+  readonly isComplete: boolean;
+}
 
 interface State {
   readonly information: FloatInformation;
@@ -37,70 +49,121 @@ const ZERO: Real = realOf(0);
  */
 export class LooseGreedy {
   private readonly gainSlack: Real;
+  private readonly wanted: ReadonlySet<number>;
+  private readonly mostStates: number;
   private readonly twinOf: Map<number, string> = new Map();
+  private readonly thresholds: Map<string, Threshold> = new Map();
 
   constructor(
     private readonly market: Market,
     private readonly leeway: Leeway,
+    /** The subject's. */
+    private readonly winners: readonly number[],
   ) {
     const { vectors, eligible } = market;
     // A gain found as a difference of log-determinants has an absolute error, which is large beside a short vector.
     const longest = eligible.reduce((most, agent) => Math.max(most, vectors.squaredNorms[agent]), 0);
     this.gainSlack = realOf(leeway.tolerance * Math.min(1e-4, longest / 10));
-    this.findTwins();
+    this.wanted = new Set(winners);
+    this.mostStates = SPARE_STATES + Math.min(1000, eligible.length);
   }
 
-  /** Whether some run accepts exactly `winners`. */
-  canChoose(winners: readonly number[]): boolean {
-    const wanted = new Set(winners);
-    const search: (state: State) => boolean = this.remembering((state) => {
-      const options = this.options(state, (agent) => String(wanted.has(agent)));
-      if (state.taken.length === wanted.size)
-        return options.length === 0 || options.some((option) => option.mayRefuse);
-      return options.some(
-        ({ agent, mayAccept }) => mayAccept && wanted.has(agent) && search(this.take(state, agent)),
-      );
+  /** Whether some run accepts exactly the winners. Nothing where the ties leave that open. */
+  canChoose(): boolean | undefined {
+    const { wanted, winners, market } = this;
+    if (market.eligible.filter((agent) => wanted.has(agent)).length < winners.length) return false;
+    const end = this.stateOf(winners);
+    const last = this.options(end);
+    if (last.length > 0 && !last.some(({ mayRefuse }) => mayRefuse)) return false;
+
+    let isComplete = true;
+    const search: (state: State) => boolean = remembering((state, visits) => {
+      if (state.taken.length === wanted.size) return true;
+      isComplete &&= visits <= this.mostStates;
+      return isComplete && this.wantedNext(state).some((agent) => search(this.take(state, agent)));
     });
-    return search(this.start());
+    if (search(this.start())) return true;
+    return isComplete || this.passesOverBetter(end) || !this.hasLastWinner() ? false : undefined;
   }
 
-  /** The range of `agent`'s greedy threshold over all runs without her. */
-  threshold(agent: number): Range {
-    const search: (state: State) => Range = this.remembering((state) => {
+  /** `agent`'s greedy threshold in the runs without her. Of equals, the subject's own winners are followed first. */
+  threshold(agent: number, extent: 'one run' | 'every run'): Threshold {
+    const key = `${agent} ${extent}`;
+    if (!this.thresholds.has(key))
+      this.thresholds.set(key, this.searchThreshold(agent, extent === 'one run' ? 0 : this.mostStates));
+    return this.thresholds.get(key) as Threshold;
+  }
+
+  private searchThreshold(agent: number, mostStates: number): Threshold {
+    let isComplete = true;
+    let explored = 0;
+    const search: (state: State) => Range = remembering((state, visits) => {
+      explored = visits;
       const own = this.gain(state, agent);
       const limit = this.limit(state, own);
-      const ranges = this.options(state, () => '').map((rival): Range => {
-        const cost = realOf(this.market.instance.costs[rival.agent]);
-        const isFree = this.market.costs[rival.agent] === 0;
-        const least = minimum(limit.least, over(times(own.least, cost), rival.gain.most));
-        const most = isFree ? ZERO : minimum(limit.most, over(times(own.most, cost), rival.gain.least));
-        if (!rival.mayAccept) return { least, most };
-        const later = search(this.take(state, rival.agent));
-        return {
-          least: rival.mayRefuse ? least : maximum([least, later.least]),
-          most: maximum([most, later.most]),
-        };
-      });
+      const rivals = this.options(state).sort(
+        (a, b) => Number(this.wanted.has(b.agent)) - Number(this.wanted.has(a.agent)),
+      );
+      const ranges: Range[] = [];
+      for (const rival of rivals) {
+        if (ranges.length > 0 && explored > mostStates) {
+          isComplete = false;
+          break;
+        }
+        const now = this.offer(own, limit, rival);
+        const later = rival.mayAccept ? search(this.take(state, rival.agent)) : now;
+        const least = rival.mayRefuse ? now.least : maximum([now.least, later.least]);
+        ranges.push(later === now ? now : { least, most: maximum([now.most, later.most]) });
+      }
       if (ranges.length <= 1) return ranges[0] ?? limit;
       return {
         least: remembered(ranges.map(({ least }) => least).reduce(minimum)),
         most: remembered(maximum(ranges.map(({ most }) => most))),
       };
     });
-    return search(this.start(agent));
+    const range = search(this.start(agent));
+    return { ...range, isComplete };
   }
 
-  private remembering<T>(visit: (state: State) => T): (state: State) => T {
-    const known = new Map<string, T>();
-    let visits = 0;
-    return (state) => {
-      const key = String(state.taken.toSorted((a, b) => a - b));
-      if (!known.has(key)) {
-        if (++visits > SPARE_STATES + Math.min(1000, this.market.eligible.length)) throw new TooManyTies();
-        known.set(key, visit(state));
-      }
-      return known.get(key) as T;
+  /** The most that an agent with the gain `own` may bid, to come before `rival` and be accepted. */
+  private offer(own: Range, limit: Range, rival: Option): Range {
+    const cost = realOf(this.market.instance.costs[rival.agent]);
+    const isFree = this.market.costs[rival.agent] === 0;
+    return {
+      least: minimum(limit.least, over(times(own.least, cost), rival.gain.most)),
+      most: isFree ? ZERO : minimum(limit.most, over(times(own.most, cost), rival.gain.least)),
     };
+  }
+
+  /** The winners who may be accepted next. */
+  private wantedNext(state: State): number[] {
+    const options = this.options(state, (agent) => this.wanted.has(agent));
+    return options.flatMap(({ agent, mayAccept }) => (mayAccept && this.wanted.has(agent) ? agent : []));
+  }
+
+  /** In any order of ties: whether a loser's ratio at the `end` still beats some winner's at the start. */
+  private passesOverBetter(end: State): boolean {
+    const start = this.start();
+    const ratios = this.options(end).map(({ agent, gain }) => over(gain.least, this.bid(agent).most));
+    if (ratios.length === 0) return false;
+    const loser = maximum(ratios);
+    return this.winners.some((agent) =>
+      this.leeway.isBelow(over(this.gain(start, agent).most, this.bid(agent).least), loser),
+    );
+  }
+
+  /** In any order of ties: whether one of the winners may be accepted after all the others. */
+  private hasLastWinner(): boolean {
+    return this.winners.some((_, k) => this.wantedNext(this.stateOf(this.winners.toSpliced(k, 1))).length > 0);
+  }
+
+  private stateOf(taken: readonly number[]): State {
+    const { information, chosen, ceilings } = this.start();
+    for (const agent of taken) {
+      information.add(agent);
+      ceilings[agent] = -1;
+    }
+    return { information, chosen: chosen.withAll(taken, 0), ceilings, taken };
   }
 
   private start(outsider?: number): State {
@@ -138,18 +201,17 @@ export class LooseGreedy {
   }
 
   /** One of each kind of those who might come first. `role` tells apart twins whom the question does. */
-  private options(state: State, role: (agent: number) => string): Option[] {
+  private options(state: State, role: (agent: number) => boolean = () => false): Option[] {
     const { leeway } = this;
     const { costs } = this.market;
     // Free agents are all accepted, first and in any order, so one order stands for all.
     const free = costs.findIndex((cost, agent) => cost === 0 && state.ceilings[agent] >= 0);
     if (free >= 0) return [{ agent: free, gain: this.gain(state, free), mayAccept: true, mayRefuse: false }];
 
-    const distinct = new Map(
-      this.contenders(state)
-        .reverse()
-        .map((agent) => [`${this.twinOf.get(agent)} ${role(agent)}`, agent]),
-    );
+    const contenders = this.contenders(state).reverse();
+    const kindOf = (agent: number): string =>
+      contenders.length > 1 ? `${this.twinKey(agent)} ${role(agent)}` : '';
+    const distinct = new Map(contenders.map((agent) => [kindOf(agent), agent]));
     const entries = [...distinct.values()].map((agent) => ({
       agent,
       gain: this.gain(state, agent),
@@ -186,18 +248,27 @@ export class LooseGreedy {
     return left.filter((agent) => ceiling(agent) >= floor);
   }
 
-  /** Twins bid the same, and have one vector or else equally long ones on axes of their own. Either serves. */
-  private findTwins(): void {
-    const { eligible, vectors, instance } = this.market;
-    const users = new Array<number>(vectors.dimensions).fill(0);
-    for (const agent of eligible)
-      for (const [k, entry] of vectors.floats[agent].entries()) if (entry !== 0) users[k]++;
-    for (const agent of eligible) {
-      const row = vectors.floats[agent];
-      const isAlone = row.every((entry, k) => entry === 0 || users[k] === 1);
-      const own = vectors.rows[agent].filter((_, k) => isAlone && row[k] !== 0).map((entry) => exact(entry).abs());
-      const shape = isAlone ? `alone ${own}` : vectors.twins[agent];
-      this.twinOf.set(agent, `${instance.costs[agent]} ${shape}`);
+  /** Twins bid the same, and have one vector or else equally long ones at right angles to all others. Either serves. */
+  private twinKey(agent: number): string {
+    const { vectors, instance, eligible } = this.market;
+    let key = this.twinOf.get(agent);
+    if (key === undefined) {
+      const isAlone = eligible.every((other) => other === agent || vectors.areAtRightAngles(agent, other));
+      const squares = (): Numeric[] => vectors.rows[agent].map((entry) => exact(entry).times(entry));
+      key = `${instance.costs[agent]} ${isAlone ? `alone ${exactSum(squares())}` : vectors.twins[agent]}`;
+      this.twinOf.set(agent, key);
     }
+    return key;
   }
+}
+
+/** Visits each set once. `visits` counts the sets so far, this one included. */
+function remembering<T>(visit: (state: State, visits: number) => T): (state: State) => T {
+  const known = new Map<string, T>();
+  let visits = 0;
+  return (state) => {
+    const key = String(state.taken.toSorted((a, b) => a - b));
+    if (!known.has(key)) known.set(key, visit(state, ++visits));
+    return known.get(key) as T;
+  };
 }
