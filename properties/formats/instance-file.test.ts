@@ -193,3 +193,53 @@ describe('columns', () => {
     expect(features.flat()).toEqual(expected.map((entry) => entry && expect.closeTo(entry, 11)));
   });
 });
+
+describe('what a table picks up on its way', () => {
+  const table = (header, rows) => [header, ...rows.map(String)].join('\n');
+  const TWELVE = [...Array(12).keys()];
+
+  test.each([
+    [0.3, 0.1 + 0.2],
+    [0, 0.1 + 0.2 - 0.3],
+  ])('--standardize takes %s and %s for a constant', (usual, noisy) => {
+    const withOdd = (odd) =>
+      table(
+        'cost,x,z',
+        TWELVE.map((k) => [1, (k * k) / 200, k === 7 ? odd : usual]),
+      );
+    const notes = [];
+    const flags = { budget: '10', standardize: true };
+    expect(read(withOdd(noisy), flags, (note) => notes.push(note)).instance).toEqual(
+      read(withOdd(usual), flags).instance,
+    );
+    expect(notes.join()).toMatch(/constant.*: z/);
+  });
+
+  test('--standardize keeps a column in a tiny unit', () => {
+    const { features } = read('cost,z\n1,1e-19\n1,3e-19', { budget: '10', standardize: true }).instance;
+    expect(features).toEqual([[-1], [1]]);
+  });
+
+  test.each([
+    ['Test No.,cost,a', (k) => [k + 1 + Number(k > 4), 1, 0.5]],
+    ['Run #,cost,a', (k) => [3 * k, 1, 0.5]],
+    ['StdOrder,RunOrder,CenterPt,Blocks,a,cost', (k) => [1 + ((5 * k) % 12), k + 1, 1, 1, 0.5, 1]],
+  ])('%s has one feature', (header, row) => {
+    expect(read(table(header, TWELVE.map(row))).columns.features).toEqual(['a']);
+  });
+
+  test.each([(k) => 1 + ((5 * k) % 12), (k) => k + 1 + Number(k > 4)])(
+    'row numbers under any name are not taken silently, shuffled or with a gap (%#)',
+    (number) => {
+      const text = table(
+        'cost,a,trial',
+        TWELVE.map((k) => [1, 0.5, number(k)]),
+      );
+      expect(() => read(text)).toThrow(/\(trial\): counts the rows/);
+    },
+  );
+
+  test('a line break within quotes is one line', () => {
+    expect(() => read('id,cost,a\r\n"two\r\nlines",1,0.5\r\nBo,1,oops\r\n')).toThrow('row 4, column 3');
+  });
+});

@@ -1,14 +1,12 @@
 import { getHeapStatistics } from 'node:v8';
 import { InputError } from '../../src/errors.js';
-import type { Instance, ValueKind } from '../../src/model/instance.js';
-import { LIMITS } from '../../src/model/instance.js';
+import { type Instance, LIMITS, type ValueKind } from '../../src/model/instance.js';
 import { preview } from '../../src/model/numbers.js';
 import { validateUnscaled, validateVectors } from '../../src/model/validate.js';
 import { parseJson } from './json.js';
 import { normalized, standardized } from './scaling.js';
 import type { ColumnFlags } from './table/columns.js';
-import type { ColumnRoles } from './table/table.js';
-import { parseTable } from './table/table.js';
+import { type ColumnRoles, parseTable } from './table/table.js';
 import { type Notify, readWith } from './text.js';
 
 const FIELDS: readonly string[] = ['budget', 'costs', 'features', 'delta', 'epsilon', 'ids'];
@@ -90,7 +88,9 @@ function rescaled(
     throw new InputError('--standardize', `makes features negative, which --value ${value} does not allow`);
   const result = standardized(features);
   if (result.constant.length > 0)
-    notify(`these are constant, and so 0 once centred: ${result.constant.map(nameOf).join(', ')}`);
+    notify(
+      `these are constant, to within rounding, and so 0 once centred: ${result.constant.map(nameOf).join(', ')}`,
+    );
   return result;
 }
 

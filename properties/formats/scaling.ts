@@ -20,19 +20,34 @@ export function normalized(rows: Rows): { features: Rows; scale: string } {
   return { features, scale: scale.toString() };
 }
 
+/** A few thousand roundings of float64, and more than the last of a spreadsheet's 15 digits. */
+const NOISE = 1e-12;
+/** What is left of a difference that should be 0, such as 0.1 + 0.2 − 0.3. */
+const RESIDUE = 1e-14;
+
+function isConstantButForRounding(column: readonly number[]): boolean {
+  const [first] = column;
+  if (column.every((entry) => Math.abs(entry - first) <= NOISE * Math.abs(first))) return true;
+  // Tiny entries may be in a small unit, unless they stand among zeros.
+  const others = column.filter((entry) => entry !== 0);
+  return 2 * others.length <= column.length && others.every((entry) => Math.abs(entry) < RESIDUE);
+}
+
 /**
- * Gives each column the mean 0 and the variance 1, and then fits the rows in the unit ball. A constant column
- * becomes 0. Entries are rounded to 12 places, so that an entry at the mean is 0 and not rounding noise.
+ * Gives each column the mean 0 and the variance 1, and then fits the rows in the unit ball. A column that is
+ * constant but for rounding becomes 0. Entries are rounded to 12 places, so that an entry at the mean is 0 and not rounding noise.
  */
 export function standardized(rows: Rows): { features: Rows; constant: number[] } {
   const scores = rows.map((row) => row.map(Number));
   const constant: number[] = [];
   for (const axis of scores[0]?.keys() ?? []) {
-    const shifted = scores.map((row) => row[axis] - scores[0][axis]);
+    const column = scores.map((row) => row[axis]);
+    const isConstant = isConstantButForRounding(column);
+    const shifted = column.map((entry) => (isConstant ? 0 : entry - column[0]));
     const mean = sum(shifted) / shifted.length;
     const centred = shifted.map((entry) => entry - mean);
     const spread = lengthOf(centred) / Math.sqrt(centred.length);
-    if (spread === 0) constant.push(axis);
+    if (isConstant) constant.push(axis);
     for (const [agent, row] of scores.entries()) row[axis] = centred[agent] / spread || 0;
   }
   const longest = scores.reduce((most, row) => Math.max(most, lengthOf(row)), 0) || 1;

@@ -118,9 +118,10 @@ function readRows(text: string, delimiter: string, linesAbove: number): Row[] {
     return null;
   };
   try {
-    parse(text, {
+    // Within quotes, the parser would count CRLF as two lines.
+    parse(text.replace(/\r\n?/g, '\n'), {
       delimiter,
-      record_delimiter: ['\r\n', '\n', '\r'],
+      record_delimiter: '\n',
       max_record_size: LONGEST_ROW,
       relax_column_count: true,
       relax_quotes: true,

@@ -32,7 +32,10 @@ const UNNAMED: RegExp = /^(|unnamed: ?\d+(\.\d+)?|\.\.\.1)$/;
 const INDEX_NAMES: RegExp = /^(index|level_0|x|v1|row|#)$/;
 /** Whole numbers under these names are labels. */
 const LABEL_NAMES: RegExp =
-  /^(rownames?|row (names?|num|number|no)|index|idx|obs|observation|no|nr|s no|serial|uuid|(subject|patient|participant|agent|person|bidder|respondent|case|record|sample|serial)( ?(id|no|nr|num|number))?|(.* )?(id|identifier)|id .*|(user|row|cust|customer|worker|student|passenger)id)$/;
+  /^(rownames?|row (names?|num|number|no)|index|idx|obs|observation|serial|uuid|(subject|patient|participant|agent|person|bidder|respondent|case|record|sample|serial)( ?(id|no|nr|num|number))?|(.* )?(id|identifier|no|nr)|id .*|.+#|(std|standard|run) ?order|(user|row|cust|customer|worker|student|passenger)id)$/;
+
+/** What Minitab writes about a design's runs, beside `StdOrder`. */
+const MINITAB_NOTES: RegExp = /^(centerpt|pttype|blocks)$/;
 
 export function costRank(name: string): number {
   if (name === 'cost') return 2;
@@ -107,7 +110,7 @@ export function assignColumns(grid: Grid, flags: ColumnFlags): Columns {
     if (UNNAMED.test(names[column]) && rows.every(({ cells }) => !cells[column])) continue;
     const role = roleOf(grid, column, features.length === 0 && column < (cost ?? Infinity));
     if (role === 'feature') features.push(column);
-    else if (role === 'row numbers') ignored.push(column);
+    else if (role === 'left out') ignored.push(column);
     else if (role === 'label') labels.push(column);
     else
       problems.push({
@@ -129,7 +132,7 @@ function roleOf(
   grid: Grid,
   column: number,
   isLeading: boolean,
-): 'feature' | 'row numbers' | 'label' | { doubt: string } {
+): 'feature' | 'left out' | 'label' | { doubt: string } {
   const { header, rows } = grid;
   const name = plainName(header[column]);
   const every = (test: (cell: string) => boolean): boolean => rows.every(({ cells }) => test(cells[column] ?? ''));
@@ -138,10 +141,11 @@ function roleOf(
   const areNames =
     isText(rows, column) && every((cell) => /\p{L}/u.test(cell) && !isDate(cell) && !isMissing(cell));
   if (UNNAMED.test(name)) {
-    if (isLeading && (isWhole || isText(rows, column))) return isWhole ? 'row numbers' : 'label';
+    if (isLeading && (isWhole || isText(rows, column))) return isWhole ? 'left out' : 'label';
     return { doubt: 'has values but no name; name it if it is a feature' };
   }
   if (rows.length === 0) return 'feature';
+  if (MINITAB_NOTES.test(name) && header.map(plainName).includes('stdorder')) return 'left out';
   // "1.5 kg" and "Infinity" are spoilt numbers, not names.
   if (areNames && isDistinct() && !every((cell) => /^[+-]?([.,]?\d[\d.,]*\s*\p{L}{1,3}$|inf)/iu.test(cell)))
     return 'label';
@@ -156,7 +160,16 @@ function roleOf(
   const keepIt = `if it is a feature, say so with --keep`;
   if (LABEL_NAMES.test(words))
     return isDistinct() ? 'label' : { doubt: `is named like an id, but its values repeat; ${keepIt}` };
-  if (rows.length < 3 || !isCounter(rows, column)) return 'feature';
-  if (isLeading && INDEX_NAMES.test(name)) return 'row numbers';
-  return column === 0 || rows.length >= 10 ? { doubt: `counts the rows, as an id would; ${keepIt}` } : 'feature';
+  if (rows.length < 3) return 'feature';
+  const isInOrder = isCounter(rows, column);
+  if (isInOrder && isLeading && INDEX_NAMES.test(name)) return 'left out';
+  const isSuspect = rows.length >= 10 ? isDistinct() && isNearlyRun(grid, column) : isInOrder && column === 0;
+  return isSuspect ? { doubt: `counts the rows, as an id would; ${keepIt}` } : 'feature';
+}
+
+/** Whether a column of distinct whole numbers counts the rows, or did before they were shuffled or a few were dropped. */
+function isNearlyRun({ rows }: Grid, column: number): boolean {
+  const numbers = rows.map(({ cells }) => Number(cells[column])).sort((a, b) => a - b);
+  const countsFromStart = numbers[0] <= 2 && numbers[numbers.length - 1] <= 1.25 * rows.length;
+  return countsFromStart || isCounter(rows, column);
 }
