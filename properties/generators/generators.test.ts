@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { VALUE_KINDS } from '../../src/model/instance.js';
@@ -86,6 +87,34 @@ describe("under a user's own fc.assert", () => {
       ]).toEqual([2, true]);
     },
   );
+
+  test('shrinking is a pure function, and goes on once a number beside it has shrunk', () => {
+    const arbitrary = instances();
+    const drawn = arbitrary.generate(new fc.Random(xoroshiro128plus(1)), undefined);
+    const [step] = arbitrary.shrink(drawn.value, drawn.context).drop(3);
+    const next = () => [...arbitrary.shrink(step.value, step.context).take(5)].map(({ value }) => value);
+    expect([next().length, next()]).toEqual([5, next()]);
+
+    const beside = fc.tuple(arbitrary, fc.integer({ min: 1, max: 12 }));
+    for (const seed of [1, 2, 3]) {
+      const [[instance, least]] = shrunk(beside, ([{ costs }, count]) => costs.length < count, {
+        seed,
+      }).counterexample;
+      expect([instance.costs.length, least]).toEqual([1, 1]);
+    }
+  });
+
+  test('an example that it cannot shrink is left as it is', () => {
+    const plain = { budget: 100, costs: [1, 2], features: [[1], [0.5]], delta: 0.01, epsilon: 0.01 };
+    const others = [{ ...plain, costs: ['1.5', 2] }, { ...plain, delta: undefined }, null];
+    expect([plain, ...others].map((given) => instances().canShrinkWithoutContext(given))).toEqual([
+      true,
+      false,
+      false,
+      false,
+    ]);
+    expect(shrunk(instances(), () => false, { examples: [[others[0]]] }).counterexample).toEqual([others[0]]);
+  });
 
   test('an instance shrinks within its regime', () => {
     const [instance] = shrunk(instances({ regime: 'greedy' }), () => false).counterexample;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
-import { isLarge, SketchArbitrary } from '../generators/shrinking/arbitrary.js';
+import { isLarge, keyOf, SketchArbitrary } from '../generators/shrinking/arbitrary.js';
 import { isSimpler, type Sketch } from '../generators/shrinking/simplicity.js';
 import { lawNamed } from '../laws/catalogue.js';
 import type { Violation } from '../laws/law.js';
@@ -29,9 +29,15 @@ export async function shrinkSketch(
     admits: (instance) => session.admits(instance),
     isSpent: () => problems.length > 0 || isSpent(),
   });
-  // fast-check would take a Ctrl-C for one more failure.
-  const holds = async (sketch: Sketch): Promise<boolean> =>
-    sketch !== start && !(await fails(sketch).catch((thrown: unknown) => void problems.push(thrown)));
+  const tried = new Set<string>();
+  const holds = async (sketch: Sketch): Promise<boolean> => {
+    if (sketch === start) return false;
+    const key = keyOf(sketch);
+    if (tried.has(key)) return true;
+    tried.add(key);
+    // fast-check would take a Ctrl-C for one more failure.
+    return !(await fails(sketch).catch((thrown: unknown) => void problems.push(thrown)));
+  };
   // A user's global settings, such as a timeout or `endOnFailure`, are for their own tests.
   const defaults = Object.fromEntries(Object.keys(fc.readConfigureGlobal()).map((name) => [name, undefined]));
   await fc.check(fc.asyncProperty(arbitrary, holds), { ...defaults, examples: [[start]], numRuns: 1, seed: 0 });

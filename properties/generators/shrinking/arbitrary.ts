@@ -49,7 +49,15 @@ interface Cursor {
   readonly pass: number;
   readonly reduction: number;
   readonly step: number;
-  readonly tried: Set<string>;
+}
+
+const START: Cursor = { pass: 0, reduction: 0, step: 0 };
+
+/** Tells a sketch from any other. */
+export function keyOf({ instance, agent, otherBid }: Sketch): string {
+  return createHash('sha256')
+    .update(JSON.stringify([instance, agent, otherBid]))
+    .digest('base64');
 }
 
 export interface SketchOptions {
@@ -77,20 +85,28 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
   }
 
   canShrinkWithoutContext(sketch: unknown): sketch is Sketch {
-    const isValid = (): Sketch => {
-      validateInstance((sketch as Sketch | undefined)?.instance, this.value);
-      return sketch as Sketch;
+    const instance = (sketch as Sketch | undefined)?.instance;
+    const isPlain = (): boolean => {
+      validateInstance(instance, this.value);
+      const { budget, delta, epsilon, costs, features, ids } = instance;
+      const numbers = [budget, delta, epsilon, ...costs, ...features.flat()];
+      return ids === undefined && numbers.every((number) => typeof number === 'number');
     };
-    return unlessInvalid(isValid) !== undefined;
+    return unlessInvalid(isPlain) ?? false;
   }
 
   shrink(sketch: Sketch, context: unknown): fc.Stream<fc.Value<Sketch>> {
-    const cursor = (context as Cursor | undefined) ?? { pass: 0, reduction: 0, step: 0, tried: new Set() };
-    return new fc.Stream(this.candidates(sketch.shown ?? sketch, cursor));
+    return new fc.Stream(this.allCandidates(sketch.shown ?? sketch, (context as Cursor | undefined) ?? START));
   }
 
-  private *candidates(sketch: Sketch, from: Cursor): Generator<fc.Value<Sketch>> {
-    const { tried } = from;
+  private *allCandidates(sketch: Sketch, from: Cursor): Generator<fc.Value<Sketch>> {
+    const tried = new Set<string>();
+    yield* this.candidates(sketch, from, tried);
+    // What is drawn may stand beside other arbitraries. Once those have shrunk, a step that passed before may fail.
+    if (this.options.draw !== undefined && from.pass > 0) yield* this.candidates(sketch, START, tried);
+  }
+
+  private *candidates(sketch: Sketch, from: Cursor, tried: Set<string>): Generator<fc.Value<Sketch>> {
     for (const [pass, reductions] of passesFor(this.value).entries()) {
       if (pass < from.pass || reductions.length === 0) continue;
       const start = pass === from.pass ? from : { reduction: 0, step: 0 };
@@ -102,7 +118,7 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
         for (let step = turn === 0 ? start.step : 0; step < end; step++) {
           if (this.options.isSpent?.()) return;
           const candidate = unlessInvalid(() => this.worthTrying(steps[step], sketch, tried));
-          if (candidate !== undefined) yield new fc.Value(candidate, { pass, reduction, step, tried });
+          if (candidate !== undefined) yield new fc.Value(candidate, { pass, reduction, step });
         }
       }
     }
@@ -116,7 +132,7 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
     const instance = seed === undefined ? found.instance : { ...found.instance, seed };
     const candidate = { instance, agent: found.agent, otherBid: found.otherBid };
     validateInstance(instance, this.value);
-    const key = createHash('sha256').update(JSON.stringify(candidate)).digest('base64');
+    const key = keyOf(candidate);
     if (tried.has(key)) return undefined;
     tried.add(key);
     return this.options.admits?.(instance) === false ? undefined : candidate;
