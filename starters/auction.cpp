@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <exception>
 #include <functional>
 #include <iostream>
 #include <map>
@@ -116,7 +117,16 @@ int main() {
     const auto number = [&](const char* key) { return field(line, key)[0][0]; };
     const Instance in{number("budget"), number("delta"), number("epsilon"), unsigned(number("seed")),
                       field(line, "costs")[0], field(line, "features")};
-    const std::map<int, double> paid = mechanism(in, information(in.features));
+    std::map<int, double> paid;
+    try {
+      paid = mechanism(in, information(in.features));
+    } catch (const std::exception& error) {
+      std::string text = error.what();
+      std::replace_if(text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == '"' || c == '\\'; }, ' ');
+      std::printf("{\"error\":\"%s\"}\n", text.c_str());
+      std::fflush(stdout);
+      continue;
+    }
     std::printf("{\"winners\":[");
     for (auto winner = paid.begin(); winner != paid.end(); ++winner)
       std::printf("%s%d", winner == paid.begin() ? "" : ",", winner->first);

@@ -3,14 +3,16 @@
     npx edp-verify check --exec "python3 auction.py" --skip conformance --ratio 4.45
 
 For the mechanism of Horel, Ioannidis and Muthukrishnan, leave out --skip and --ratio.
-For --value additive or --value coverage, pass that function at the end of this file.
+For --value additive or --value coverage, pass that function in answer.
 """
 
 from __future__ import annotations
 
 import json
 import math
+import os
 import sys
+import traceback
 from collections.abc import Callable
 from operator import mul
 
@@ -80,10 +82,19 @@ def coverage(features: Rows) -> Value:
     return lambda agents: sum(map(max, zip(*(features[i] for i in agents))))
 
 
+def answer(instance: dict) -> dict:
+    paid = mechanism(instance, information(instance["features"]))
+    # int and float, since JSON does not take numpy's numbers.
+    payments = [float(paid.get(i, 0)) for i in range(len(instance["costs"]))]
+    return {"winners": [int(i) for i in paid], "payments": payments}
+
+
 if __name__ == "__main__":
     # One instance a line in, one outcome a line out. Print anything else to standard error.
     for line in sys.stdin:
-        instance = json.loads(line)
-        paid = mechanism(instance, information(instance["features"]))
-        payments = [paid.get(i, 0) for i in range(len(instance["costs"]))]
-        print(json.dumps({"winners": list(paid), "payments": payments}), flush=True)
+        try:
+            reply = answer(json.loads(line))
+        except Exception as error:
+            own = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == __file__][-1]
+            reply = {"error": f"{type(error).__name__}: {error} (at {os.path.basename(own.filename)}:{own.lineno})"}
+        print(json.dumps(reply), flush=True)
