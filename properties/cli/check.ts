@@ -9,6 +9,7 @@ import { notify, print } from './console.js';
 import { type SubjectFlags, subjectOf } from './flags.js';
 import { interruptibly, type ProgressLine, timeLeft } from './progress.js';
 import { publish, type ReportFlags } from './publish.js';
+import { voidReports } from './stale.js';
 
 type CheckFlags = Omit<CampaignOptions, 'around'> &
   SubjectFlags &
@@ -46,6 +47,8 @@ function progressOn(line: ProgressLine, time = Infinity): CampaignOptions['onPro
 }
 
 export async function check(flags: CheckFlags): Promise<void> {
+  // Now, since a run that is killed can do nothing later.
+  voidReports(process.argv.slice(2), 'The run did not finish.');
   const { shard, seed } = flags;
   if (shard !== undefined && shard.count > 1 && seed === undefined)
     throw new InputError('--shard', 'needs --seed, so that all shards run one campaign');

@@ -35,6 +35,9 @@ process.on('uncaughtException', (thrown) => process.exit(exitStatusOf(thrown)));
 
 createProgram()
   .parseAsync()
-  .catch((thrown: unknown) => {
+  .catch(async (thrown: unknown) => {
     process.exitCode = exitStatusOf(thrown);
+    if (process.exitCode === 0) return;
+    const { voidReports } = await import('./stale.js');
+    voidReports(process.argv.slice(2), `The run ended without a verdict: ${(thrown as Error).message}`);
   });
