@@ -19,7 +19,7 @@ import { unlessAborted } from '../subjects/abort.js';
 import type { Subject, SubjectSpec } from '../subjects/source.js';
 import { Examiner } from './examiner.js';
 import { Deadline } from './jobs/deadline.js';
-import { ledgerOf, unjudgedIn } from './ledger.js';
+import { addLedgers, EMPTY_LEDGER, ledgerOf, unjudgedIn } from './ledger.js';
 import { openSession, remembering } from './open-session.js';
 import { type CheckOptions, maxAgentsOf, secondsOf, seedOf } from './options.js';
 import { fileFinding, subjectFlags } from './save.js';
@@ -140,13 +140,14 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
         : undefined;
     const { score, ...details } = measured ?? { score: 0, message: NO_RESULT };
 
+    const asked = ledgerOf(log, session.source);
     const examiner = new Examiner(session, { history: subject.history, bail: true, signal });
     const examined = await examiner.examineAll(log.found);
     const filing = { ...options, corpus: options.corpus && corpusFolder(options.corpus) };
     const findings = examined.findings.map((found) =>
       fileFinding({ ...found, file: null, foundAt: instances }, subjectFlags(spec), filing),
     );
-    const ledger = { ...ledgerOf(log), ...examined, findings };
+    const ledger = addLedgers(asked, { ...EMPTY_LEDGER, ...examined, findings });
     const { verdict, reasons } = rule(ledger, { ...claims, gaps: measured ? [] : [NO_RESULT] });
     return {
       ...{ verdict, reasons, target, seed, claims, instances },

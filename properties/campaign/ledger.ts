@@ -1,7 +1,10 @@
 import { joinHistograms, ratioHistogram, spendHistogram } from '../formats/histogram.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { Finding, Reach, Report } from '../formats/report.js';
+import { identityOf, MOST_ERRORS } from '../laws/identity.js';
 import { furthest, type Log, NO_REACH } from '../probing/log.js';
+import type { SubjectSource } from '../subjects/source.js';
+import { hangAfter } from '../subjects/subject.js';
 
 export type Counts<K extends string = string> = Readonly<Partial<Record<K, number>>>;
 
@@ -22,6 +25,8 @@ export interface Ledger<F = Finding>
   readonly findings: readonly F[];
   /** Violations that did not come again. */
   readonly flaky: readonly string[];
+  /** Violations that were seen, and that nothing has confirmed or cleared. */
+  readonly unconfirmed: readonly string[];
   /** What was left out after a crash. */
   readonly narrowed: readonly string[];
 }
@@ -38,6 +43,7 @@ export const EMPTY_LEDGER: Ledger = {
   spend: spendHistogram(),
   findings: [],
   flaky: [],
+  unconfirmed: [],
   narrowed: [],
 };
 
@@ -45,12 +51,19 @@ export function onceEach<K extends string>(names: Iterable<K>): Counts<K> {
   return Object.fromEntries([...names].map((name) => [name, 1])) as Counts<K>;
 }
 
-/** The replies in a log, as one case. */
-export function ledgerOf({ applied, unjudged, replies, largest }: Log): Ledger {
-  return { ...EMPTY_LEDGER, checked: onceEach(applied), unjudged, replies, largest };
+/** The replies in a log as one case, with the question to `source` that the end of the run cut off, if any. */
+export function ledgerOf({ applied, unjudged, replies, largest }: Log, { unanswered }: SubjectSource): Ledger {
+  const ledger = { ...EMPTY_LEDGER, checked: onceEach(applied), unjudged, replies, largest };
+  if (unanswered === undefined) return ledger;
+  const { seconds, agents, isOverdue } = unanswered;
+  const silence = `answers: On a market of ${agents} agents, the subject ${hangAfter(seconds)}, and then the run ended.`;
+  return { ...ledger, unjudged: { ...unjudged, 'cut-off': 1 }, unconfirmed: isOverdue ? [silence] : [] };
 }
 
 export function addLedgers(a: Ledger, b: Ledger): Ledger {
+  const findings = standing([...a.findings, ...b.findings]);
+  const isUnexplained = (text: string): boolean =>
+    !findings.some(({ property }) => text.startsWith(`${property}:`));
   return {
     instances: a.instances + b.instances,
     queries: a.queries + b.queries,
@@ -61,8 +74,9 @@ export function addLedgers(a: Ledger, b: Ledger): Ledger {
     replies: addCounts(a.replies, b.replies),
     ratios: joinHistograms(a.ratios, b.ratios),
     spend: joinHistograms(a.spend, b.spend),
-    findings: standing([...a.findings, ...b.findings]),
+    findings,
     flaky: [...a.flaky, ...b.flaky],
+    unconfirmed: [...a.unconfirmed, ...b.unconfirmed].filter(isUnexplained),
     narrowed: [...a.narrowed, ...b.narrowed],
     lowerBound: a.lowerBound ?? b.lowerBound,
     stopped: a.stopped === 'interrupt' ? a.stopped : (b.stopped ?? a.stopped),
@@ -70,8 +84,10 @@ export function addLedgers(a: Ledger, b: Ledger): Ledger {
 }
 
 /** For a report, which lists nothing where all was judged. */
-export function unjudgedIn({ unjudged }: Ledger<unknown>): Record<string, number> | undefined {
-  const entries = Object.entries(unjudged).sort() as [string, number][];
+export function unjudgedIn({ unjudged, unconfirmed }: Ledger<unknown>): Record<string, number> | undefined {
+  const entries = Object.entries({ ...unjudged, unconfirmed: unconfirmed.length })
+    .filter(([, count]) => count > 0)
+    .sort();
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
@@ -85,7 +101,7 @@ export function isAside({ via }: Finding): boolean {
   return via !== undefined;
 }
 
-/** One finding for each property: the earliest that has a case of its own, and else the earliest aside. */
+/** One finding for each identity: the earliest that has a case of its own, and else the earliest aside. */
 function standing(findings: readonly Finding[]): Finding[] {
   const inOrder = findings.toSorted((a, b) => (a.order ?? 0) - (b.order ?? 0));
   const own = firstOfEach(inOrder.filter((finding) => !isAside(finding)));
@@ -96,5 +112,8 @@ function standing(findings: readonly Finding[]): Finding[] {
 }
 
 function firstOfEach(findings: readonly Finding[]): Finding[] {
-  return findings.filter((finding) => finding === findings.find(({ property }) => property === finding.property));
+  const identities = findings.map(identityOf);
+  const firsts = findings.filter((_, k) => identities.indexOf(identities[k]) === k);
+  const surplus = firsts.filter(({ property }) => property === 'answers').slice(MOST_ERRORS);
+  return firsts.filter((finding) => !surplus.includes(finding));
 }

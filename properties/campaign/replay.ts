@@ -61,21 +61,16 @@ async function replayFile(
   const session = openSession(spec, claims, options);
   const log = new Log(claims);
   const evidence = await unlessAborted(signal, replayCase(counterexample, session.with({ log }), log));
-
-  // A wrong outcome is proved by being seen. A silence is not, until it has come again.
+  const asked = ledgerOf(log, session.source);
   const silence = log.found.find(({ probes }) => probes[0].fault?.kind === 'hang');
+  const script = evidence?.probes ?? silence?.probes ?? [];
   const again =
-    silence &&
-    evidence &&
-    (await unlessAborted(signal, reproduce(session, 'answers', evidence.instance, evidence.probes)));
+    silence && (await unlessAborted(signal, reproduce(session, 'answers', counterexample.instance, script)));
+  const doubted = silence === undefined || again !== undefined ? [] : [describeViolation(silence)];
   const findings = log.found.filter((violation) => violation !== silence || again !== undefined);
-  const flaky = silence && !again && !signal.aborted ? [describeViolation(silence)] : [];
-  const ledger = {
-    ...ledgerOf(log),
-    findings,
-    flaky,
-    stopped: signal.aborted ? ('interrupt' as const) : undefined,
-  };
+  const ledger = signal.aborted
+    ? { ...asked, findings, unconfirmed: [...asked.unconfirmed, ...doubted], stopped: 'interrupt' as const }
+    : { ...asked, findings, flaky: doubted };
   const gaps = gapsOf(counterexample, claims, log);
   const { verdict, reasons } = rule(ledger, { ...claims, inFull: [property], gaps });
   return {

@@ -59,6 +59,7 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
     ...{ verdict, reasons, subject, seed, campaign, shard, stopped },
     narrowed: unlessEmpty([...new Set([...own, ...describeNarrowing(campaign), ...ledger.narrowed])]),
     flaky: unlessEmpty(ledger.flaky),
+    unconfirmed: unlessEmpty(ledger.unconfirmed),
     unjudged: unjudgedIn(ledger),
     instances,
     queries: ledger.queries + queriesOf(findings),
@@ -81,12 +82,13 @@ export function ledgerIn(report: Report): Ledger {
     flaky = [],
     narrowed = [],
     unjudged = {},
+    unconfirmed = [],
     counterexamples,
     properties,
   } = report;
   return {
     ...report,
-    ...{ largest, flaky, narrowed, unjudged },
+    ...{ largest, flaky, narrowed, unjudged, unconfirmed },
     queries: queries - queriesOf(counterexamples),
     checked: Object.fromEntries(properties.map(({ name, checked }) => [name, checked])),
     findings: counterexamples,

@@ -80,10 +80,11 @@ function tooLittle({ regimes, stopped, narrowed }: Entries, { quotas = {} }: Dem
 }
 
 /** What the subject was seen to do wrong, short of a violation. */
-function misbehaviour({ flaky, replies, unjudged }: Entries, { properties }: Demands): string[] {
+function misbehaviour({ flaky, unconfirmed, replies, unjudged }: Entries, { properties }: Demands): string[] {
   const reasons = flaky.map(
     (text) => `The subject is flaky. This was seen once, did not come again, and is not saved. ${text}`,
   );
+  reasons.push(...unconfirmed.slice(0, MOST_LISTED).map((text) => `This was seen, and not confirmed. ${text}`));
   if (replies.failed > 0 && !properties.includes('answers'))
     reasons.push(
       `The subject gave no outcome in ${replies.failed} cases; check the property "answers" to see why.`,

@@ -2,9 +2,10 @@ import type { Counterexample } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { Finding } from '../formats/report.js';
 import type { Probe } from '../laws/evidence.js';
+import { MOST_ERRORS } from '../laws/identity.js';
 import type { Violation } from '../laws/law.js';
 import { Log } from '../probing/log.js';
-import { type Reproduced, reproduce, toCounterexample } from '../probing/reproduce.js';
+import { isProvedBySight, type Reproduced, reproduce, toCounterexample } from '../probing/reproduce.js';
 import type { Session } from '../probing/session.js';
 import { Shrinker } from '../probing/shrink.js';
 import { SequenceShrinker } from '../probing/shrink-sequence.js';
@@ -16,7 +17,7 @@ import { sweep } from './sweep.js';
 export type Explained = Counterexample & Pick<Finding, 'plot' | 'queries' | 'via'>;
 
 export interface Examined {
-  /** The violation's own finding, and then those of other properties that showed on the way. None if it is flaky. */
+  /** The violation's own finding, and then those of other properties that showed on the way. None if it is not confirmed. */
   readonly findings: readonly Explained[];
   /** The fault depends on what was asked before, so the subject's later outcomes mean little. */
   readonly isStateful: boolean;
@@ -27,8 +28,8 @@ export interface ExamineOptions {
   readonly history: readonly Probe[];
   /** For a case that is shrunk already: the probes that were just asked for it. */
   readonly script?: readonly Probe[];
-  /** The properties whose violations on the way are wanted too. */
-  readonly watched: readonly PropertyName[];
+  /** The violations on the way that are wanted too. */
+  readonly watch?: { readonly properties: PropertyName[]; isNews(violation: Violation): boolean };
   readonly unknownMistake?: string;
 }
 
@@ -43,7 +44,7 @@ export async function examine(
   signal: AbortSignal,
 ): Promise<Examined> {
   const { source, claims } = base;
-  const log = new Log({ ...claims, properties: options.watched.filter((name) => name !== violation.property) });
+  const log = new Log({ ...claims, properties: options.watch?.properties ?? [] });
   const session = base.with({ log });
   const isHang = violation.probes[0].fault?.kind === 'hang';
   const subject = source.open(isHang ? 'hasty' : 'usual');
@@ -64,12 +65,15 @@ export async function examine(
       signal,
       confirmation.run(options).then(() => true),
     );
-    // A wrong outcome is proved by being seen. A silence is not, until it has come again.
-    const found = confirmation.best ?? (isComplete || isHang ? undefined : { violation, probes: violation.probes });
+    const asSeen =
+      !isComplete && isProvedBySight(violation, source) ? { violation, probes: violation.probes } : undefined;
+    const found = confirmation.best ?? asSeen;
     if (found === undefined) return { findings: [], isStateful: false };
     const { isStateful, onset } = confirmation;
     const findings = [await explain(found, isStateful, onset)];
-    for (const { property, probes } of isStateful ? [] : log.found) {
+    const asides = isStateful ? [] : log.found.filter((other) => options.watch?.isNews(other));
+    const errors = asides.filter(({ property }) => property === 'answers');
+    for (const { property, probes } of asides.filter((aside) => errors.indexOf(aside) < MOST_ERRORS)) {
       const confirmed = await unlessAborted(signal, reproduce(session, property, probes[0].instance, probes));
       if (confirmed !== undefined) findings.push({ ...(await explain(confirmed, false)), via: violation.property });
     }

@@ -84,6 +84,8 @@ const reportSchema = z.object({
   narrowed: z.array(z.string()).optional(),
   /** What went wrong once, and not again. */
   flaky: z.array(z.string()).optional(),
+  /** What went wrong, and was neither confirmed nor cleared by the end of the run. */
+  unconfirmed: z.array(z.string()).optional(),
   /** What was asked and not judged: each reason, with its count. */
   unjudged: counts.optional(),
   instances: count,

@@ -36,6 +36,11 @@ export const UNJUDGED = {
     one: 'large market that got no reply in the time allowed for it',
     many: 'large markets that got no reply in the time allowed for them',
   },
+  'cut-off': {
+    one: 'question that the end of the run cut off',
+    many: 'questions that the end of the run cut off',
+  },
+  unconfirmed: { one: 'fault that was seen and not confirmed', many: 'faults that were seen and not confirmed' },
 } as const satisfies Record<string, Reason>;
 
 export type UnjudgedReason = keyof typeof UNJUDGED;

@@ -44,7 +44,7 @@ test.each([
   ['128-dimensions', 'passes with 128 dimensions, fails with 129'],
 ])('shrinking finds where %s begins, and the case prints as a summary', async (name, onset) => {
   const { session, log } = await climb(mutantSpec(name));
-  const { findings } = await examine(session, log.found[0], { history: [], watched: [] }, signal);
+  const { findings } = await examine(session, log.found[0], { history: [] }, signal);
   const lines = findingLines({ ...findings[0], file: null });
   expect([lines.includes(`It ${onset}.`), lines.length < 25]).toEqual([true, true]);
 });

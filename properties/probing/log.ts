@@ -1,13 +1,13 @@
 import type { Claims } from '../formats/counterexample.js';
-import { dimensionsOf } from '../formats/plain-instance.js';
+import { dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { Reach, Report } from '../formats/report.js';
 import type { UnjudgedReason } from '../formats/unjudged.js';
 import { LAWS, lawsFor } from '../laws/catalogue.js';
 import { hasConformance } from '../laws/claims.js';
 import type { Evidence, Observation, Probe } from '../laws/evidence.js';
+import { identityOf } from '../laws/identity.js';
 import type { Judgement, Law, Violation } from '../laws/law.js';
-import { isFatal } from '../subjects/subject.js';
 
 export const NO_REACH: Reach = { agents: 0, dimensions: 0, winners: 0 };
 
@@ -21,8 +21,8 @@ export function furthest(a: Reach, b: Reach): Reach {
 
 /** Judges evidence by every property as it comes, and keeps what a ledger needs of it. */
 export class Log {
-  /** For each property, the first of those on the fewest agents. */
-  readonly violations: Map<PropertyName, Violation> = new Map();
+  /** By identity, the first of those on the fewest agents. */
+  readonly violations: Map<string, Violation> = new Map();
   readonly applied: Set<PropertyName> = new Set();
   readonly unjudged: Partial<Record<UnjudgedReason, number>> = {};
   /** Which kinds of reply came: winners with payments, winners without, and no outcome. */
@@ -41,7 +41,8 @@ export class Log {
 
   /** In the order of the laws. */
   get found(): Violation[] {
-    return LAWS.flatMap(({ name }) => this.violations.get(name) ?? []);
+    const all = [...this.violations.values()];
+    return LAWS.flatMap(({ name }) => all.filter(({ property }) => property === name));
   }
 
   /** Whether some law could not decide on this reply. */
@@ -50,13 +51,8 @@ export class Log {
   }
 
   add(evidence: Evidence): void {
-    for (const law of this.laws) {
-      const held = this.violations.get(law.name)?.probes[0];
-      const isSuperseded =
-        held?.fault !== undefined && evidence.failure !== undefined && isFatal(evidence.failure.fault);
-      if (held === undefined || isSuperseded || evidence.instance.costs.length < held.instance.costs.length)
-        this.enter(law.name, law.judge(evidence, this.claims));
-    }
+    for (const law of this.laws)
+      if (this.wouldKeep(law.name, evidence.instance)) this.enter(law.name, law.judge(evidence, this.claims));
     for (const observation of evidence.observations) this.note(observation);
     if (evidence.failure === undefined) return;
     this.failure = evidence.failure;
@@ -66,7 +62,8 @@ export class Log {
 
   enter(property: PropertyName, { applied, violation, open = [] }: Judgement): void {
     if (applied) this.applied.add(property);
-    if (violation !== undefined) this.violations.set(property, violation);
+    if (violation !== undefined && this.wouldKeep(identityOf(violation), violation.probes[0].instance))
+      this.violations.set(identityOf(violation), violation);
     for (const { reason, probe } of open) {
       this.leaveUnjudged(reason);
       if (probe !== undefined) this.open.add(probe);
@@ -75,6 +72,10 @@ export class Log {
 
   leaveUnjudged(reason: UnjudgedReason): void {
     this.unjudged[reason] = 1 + (this.unjudged[reason] ?? 0);
+  }
+
+  private wouldKeep(identity: string, { costs }: PlainInstance): boolean {
+    return costs.length < (this.violations.get(identity)?.probes[0].instance.costs.length ?? Infinity);
   }
 
   private note({ instance, outcome: { winners, payments } }: Observation): void {

@@ -1,10 +1,11 @@
-import type { Claims } from '../formats/counterexample.js';
-import { type Counterexample, counterexampleOf } from '../formats/counterexample.js';
+import { type Claims, type Counterexample, counterexampleOf } from '../formats/counterexample.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { lawNamed } from '../laws/catalogue.js';
 import type { Probe } from '../laws/evidence.js';
 import type { Violation } from '../laws/law.js';
+import type { SubjectSource } from '../subjects/source.js';
+import { isFatal } from '../subjects/subject.js';
 import type { Question } from './prober.js';
 import type { Session } from './session.js';
 
@@ -15,6 +16,14 @@ export const REPEATS_FOR_CHANCE = 16;
 export interface Reproduced {
   readonly violation: Violation;
   readonly probes: readonly Probe[];
+}
+
+/**
+ * Whether a violation stands if there is no time to ask again. A wrong outcome does. A silence does not, and nor does
+ * the end of a program that has never answered, since that may be one that cannot start.
+ */
+export function isProvedBySight({ probes: [{ fault }] }: Violation, { hasAnswered }: SubjectSource): boolean {
+  return fault === undefined || !isFatal(fault) || (fault.kind !== 'hang' && hasAnswered);
 }
 
 /** Puts `script` to a fresh subject, and judges it by one property. A hang gets twice the usual time. */

@@ -4,6 +4,7 @@ import { Dice } from '../generators/dice.js';
 import { isLarge, keyOf, SketchArbitrary } from '../generators/shrinking/arbitrary.js';
 import { isSimpler, type Sketch } from '../generators/shrinking/simplicity.js';
 import { lawNamed } from '../laws/catalogue.js';
+import { identityOf } from '../laws/identity.js';
 import type { Violation } from '../laws/law.js';
 import type { Subject } from '../subjects/source.js';
 import { probeBids } from './bid-probes.js';
@@ -110,7 +111,7 @@ export class Shrinker {
     const { violation } = law.judge(evidence, session.claims);
     if (violation === undefined)
       this.passed.add(`${instance.costs.length} agents`).add(`${dimensionsOf(instance)} dimensions`);
-    if (violation === undefined || violation.probes[0].fault?.kind !== best.probes[0].fault?.kind) return false;
+    if (violation === undefined || identityOf(violation) !== identityOf(best)) return false;
     sketch.shown = sketchOf(violation);
     if (isSimpler(sketch.shown, sketchOf(best))) this.best = violation;
     return this.best === violation;

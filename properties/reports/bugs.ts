@@ -3,9 +3,9 @@ import type { Finding } from '../formats/report.js';
 import { asArgument, shellWords } from '../formats/shell.js';
 import { isSimpler } from '../generators/shrinking/simplicity.js';
 import { hasConformance } from '../laws/claims.js';
+import { identityOf } from '../laws/identity.js';
 import { caseTable, type ShownCase, shownCaseOf } from './case-table.js';
-import type { Colors } from './text.js';
-import { columns, indent, printable, printableLines, wrap } from './text.js';
+import { type Colors, columns, indent, printable, printableLines, wrap } from './text.js';
 
 const STAGES: Readonly<Record<Stage, string>> = {
   eligibility: 'who is eligible',
@@ -21,9 +21,9 @@ const STAGES: Readonly<Record<Stage, string>> = {
 };
 
 /** Findings with one key are taken for one bug. A crash and a stray payment are both in the reply, yet unrelated. */
-function bugKey({ diagnosis, property }: Finding): string {
-  const stage = diagnosis?.stage ?? 'unknown';
-  return stage === 'unknown' || property === 'answers' ? property : stage;
+function bugKey(finding: Finding): string {
+  const stage = finding.diagnosis?.stage ?? 'unknown';
+  return stage === 'unknown' || finding.property === 'answers' ? identityOf(finding) : stage;
 }
 
 /** The findings by bug, each bug with its clearest case first: the simplest, and then the fewest probes. */

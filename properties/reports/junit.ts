@@ -11,23 +11,34 @@ function testCase(name: string, body: string): string {
 export function junitXml(report: Report): string {
   const { properties, counterexamples, reasons, verdict, seed } = report;
   const cases = properties.map(({ name, status }) => {
-    const finding = counterexamples.find(({ property }) => property === name);
-    if (finding === undefined) return testCase(name, status === 'pass' ? '' : `<skipped message="${status}"/>`);
-    const details = escapeMarkup(findingLines(finding).join('\n'));
+    const findings = counterexamples.filter(({ property }) => property === name);
+    if (findings.length === 0) return testCase(name, status === 'pass' ? '' : `<skipped message="${status}"/>`);
+    const details = escapeMarkup(findings.map((finding) => findingLines(finding).join('\n')).join('\n\n'));
     return testCase(
       name,
-      `<failure type="violation" message="${escapeMarkup(finding.message)}">${details}</failure>`,
+      `<failure type="violation" message="${escapeMarkup(findings[0].message)}">${details}</failure>`,
     );
   });
   const shortfall = `<${verdict === 'inconclusive' ? 'error' : 'skipped'} message="${escapeMarkup(reasons.join(' '))}"/>`;
   cases.push(testCase('coverage', reasons.length === 0 ? '' : shortfall));
+  return suiteXml(`edp-verify: ${describeSubject(report)}`, cases, [
+    `    <properties><property name="seed" value="${seed}"/></properties>`,
+  ]);
+}
+
+/** For a run that has no report. */
+export function junitError(cause: string): string {
+  return suiteXml('edp-verify', [testCase('coverage', `<error message="${escapeMarkup(cause)}"/>`)]);
+}
+
+function suiteXml(name: string, cases: readonly string[], head: readonly string[] = []): string {
   const count = (element: string): number => cases.filter((text) => text.includes(`<${element} `)).length;
   const totals = `tests="${cases.length}" failures="${count('failure')}" errors="${count('error')}"`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites ${totals}>`,
-    `  <testsuite name="edp-verify: ${escapeMarkup(describeSubject(report))}" ${totals} skipped="${count('skipped')}">`,
-    `    <properties><property name="seed" value="${seed}"/></properties>`,
+    `  <testsuite name="${escapeMarkup(name)}" ${totals} skipped="${count('skipped')}">`,
+    ...head,
     ...cases,
     '  </testsuite>',
     '</testsuites>',

@@ -62,5 +62,7 @@ export function reachSentences(report: Report): string[] {
 
 /** After a violation, a run that stopped early need not list all that it missed. */
 export function reasonsShown({ verdict, stopped, reasons }: Report): string[] {
-  return verdict === 'fail' && stopped ? reasons.slice(0, 1) : reasons;
+  return verdict === 'fail' && stopped
+    ? reasons.filter((reason) => !/^(Too few|These prop)/.test(reason))
+    : reasons;
 }

@@ -25,13 +25,21 @@ export class Patience {
 
   /** `isFirst` is for the first reply after any start. A `limit` replaces the estimate, but not the time to start. */
   waitFor(agents: number, isFirst: boolean, temper: Temper, limit?: number): Wait {
-    const growth = Math.max(1, agents / this.mostAgents) ** 3;
-    const estimate = Math.min(MOST_SECONDS, Math.max(LEAST_SECONDS, 40 * this.slowest * growth));
+    const estimate = Math.min(MOST_SECONDS, Math.max(LEAST_SECONDS, 40 * this.slowestOn(agents)));
     // Only a subject that has been seen to work can be having a bad moment.
     const full = limit ?? this.fixedSeconds ?? estimate * (temper === 'patient' && this.slowest > 0 ? 2 : 1);
     const seconds = temper === 'hasty' ? Math.min(full, 0.15 + 5 * this.slowest) : full;
     if (this.hasWaited) return { seconds: seconds + (isFirst ? 2 * this.startUp : 0) };
     this.hasWaited = true;
     return { seconds, startUp: Math.max(START_UP_SECONDS, seconds), isFixed: this.fixedSeconds !== undefined };
+  }
+
+  /** Whether a silence that was cut off before its limit had lasted far longer than any reply should. */
+  isOverdue(agents: number, isFirst: boolean, seconds: number): boolean {
+    return seconds > Math.max(1, 10 * this.slowestOn(agents)) + (isFirst ? 2 * this.startUp : 0);
+  }
+
+  private slowestOn(agents: number): number {
+    return this.slowest * Math.max(1, agents / this.mostAgents) ** 3;
   }
 }

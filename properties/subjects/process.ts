@@ -1,8 +1,8 @@
 import { preview } from '../../src/model/numbers.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
+import { unlessAborted } from './abort.js';
 import { Child, type ChildEvent, type Launch, LONGEST_REPLY } from './child.js';
 import { diagnoseLine, parseLine, withStderr } from './reply-text.js';
-import type { Wait } from './subject.js';
 import {
   type Connection,
   type Fault,
@@ -11,6 +11,7 @@ import {
   SubjectError,
   TIMED_OUT,
   toReply,
+  type Wait,
   within,
 } from './subject.js';
 
@@ -50,7 +51,7 @@ class ProcessConnection implements Connection {
         cause: `flooded its output: a reply is one line of at most ${LONGEST_REPLY / 2 ** 20} MiB`,
       };
     } else if ('ended' in event) {
-      await this.requireStart((performance.now() - began) / 1000, signal);
+      if (!this.record.hasStarted) await requireStart(this.launch, (performance.now() - began) / 1000, signal);
       fault = {
         kind: 'exit',
         cause: `${event.ended} before it answered. It must stay alive and answer each line, or be run with --one-shot`,
@@ -64,7 +65,8 @@ class ProcessConnection implements Connection {
         if (reply.fault === undefined || 'winners' in parsed || 'error' in parsed) return reply;
       }
       // A program that fails at start-up may say so on standard output.
-      if (!this.record.hasStarted && (await endsSoon(child, signal))) await this.requireStart(LAST_WORD, signal);
+      if (!this.record.hasStarted && (await unlessAborted(signal, endsSoon(child, signal))))
+        await requireStart(this.launch, LAST_WORD, signal);
       fault = { kind: 'garbled', cause: diagnoseLine(event.line, isUnasked) };
     }
     this.record.hasStarted = true;
@@ -104,37 +106,30 @@ class ProcessConnection implements Connection {
     if (child.unfinishedLine.trim() !== '')
       return `${stall}: it wrote ${preview(child.unfinishedLine)} but no newline`;
     child.endInput();
-    const event = await nextEvent(child, Math.min(LAST_WORD, seconds / 4), signal);
+    const event = await unlessAborted(signal, nextEvent(child, Math.min(LAST_WORD, seconds / 4), signal));
     if (event === undefined) return `${stall}. It hangs, or needs a longer --timeout`;
     if ('line' in event)
       return `${stall}, but answered once its input was closed. It must read line by line and flush after each reply, or be run with --one-shot`;
     return `${stall}, and ended without a word once its input was closed`;
   }
+}
 
-  /** A program that also ends when it is asked nothing has not crashed on an instance: it cannot start. */
-  private async requireStart(secondsLived: number, signal: AbortSignal): Promise<void> {
-    if (this.record.hasStarted) return;
-    const idle = new Child(this.launch);
-    try {
-      const said: string[] = [];
-      for (;;) {
-        const event = await nextEvent(idle, 1 + 2 * secondsLived, signal);
-        if (event === undefined || 'flooded' in event || said.length > 100) return;
-        if ('line' in event) said.push(event.line.slice(0, 200));
-        else
-          throw new SubjectError(
-            [
-              `the subject cannot start: it ${event.ended} before reading an instance`,
-              ...said.slice(-5),
-              idle.stderr,
-            ]
-              .join('\n')
-              .trim(),
-          );
+/** A program that also ends when it is asked nothing has not crashed on an instance: it cannot start. */
+export async function requireStart(launch: Launch, secondsLived: number, signal: AbortSignal): Promise<void> {
+  const idle = new Child(launch);
+  try {
+    const said: string[] = [];
+    while (said.length <= 100) {
+      const event = await unlessAborted(signal, nextEvent(idle, 1 + 2 * secondsLived, signal));
+      if (event === undefined || 'flooded' in event) return;
+      if ('ended' in event) {
+        const cause = `the subject cannot start: it ${event.ended} before reading an instance`;
+        throw new SubjectError([cause, ...said.slice(-5), idle.stderr].join('\n').trim());
       }
-    } finally {
-      idle.kill();
+      said.push(event.line.slice(0, 200));
     }
+  } finally {
+    idle.kill();
   }
 }
 

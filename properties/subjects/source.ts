@@ -6,11 +6,11 @@ import { preview } from '../../src/model/numbers.js';
 import type { RelaxationKind } from '../../src/relaxation/kinds.js';
 import { builtScript } from '../formats/package-files.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
+import { unlessAborted } from './abort.js';
 import { functionConnection, type Mechanism } from './function.js';
 import { isClass } from './load-module.js';
-import { oneShotConnection } from './one-shot.js';
-import type { Temper } from './patience.js';
-import { Patience } from './patience.js';
+import { oneShotConnector } from './one-shot.js';
+import { Patience, type Temper } from './patience.js';
 import { processConnector } from './process.js';
 import { referenceOutcome } from './reference.js';
 import { type Connection, isFatal, type Reply, SubjectError } from './subject.js';
@@ -55,6 +55,8 @@ export class SubjectSource {
   queries = 0;
   /** Whether any of its starts has given an outcome. */
   hasAnswered = false;
+  /** The question that was waiting for its reply when the signal aborted. */
+  unanswered?: { readonly agents: number; readonly seconds: number; readonly isOverdue: boolean };
   /** Whether it is the caller's own function, which no time limit can stop. */
   readonly isOnThisThread: boolean;
   private readonly connect: () => Connection;
@@ -84,8 +86,18 @@ export class SubjectSource {
       this.queries++;
       const agents = instance.costs.length;
       const began = performance.now();
-      const reply = await connection.ask(instance, patience.waitFor(agents, isFirst, temper, limit), signal);
-      if (reply.outcome !== undefined) patience.record(agents, (performance.now() - began) / 1000, isFirst);
+      const reply = await unlessAborted(
+        signal,
+        connection.ask(instance, patience.waitFor(agents, isFirst, temper, limit), signal),
+      );
+      const seconds = (performance.now() - began) / 1000;
+      // A question with a limit of its own is far larger than the rest, and says nothing of them.
+      const isUsual = limit === undefined;
+      if (reply === undefined) {
+        this.unanswered = { agents, seconds, isOverdue: isUsual && patience.isOverdue(agents, isFirst, seconds) };
+        throw signal.reason;
+      }
+      if (reply.outcome !== undefined && isUsual) patience.record(agents, seconds, isFirst);
       this.hasAnswered ||= reply.outcome !== undefined;
       isFirst = reply.fault !== undefined && isFatal(reply.fault);
       return reply;
@@ -103,8 +115,7 @@ function connectorOf(spec: SubjectSpec, tolerance: number): () => Connection {
       return () => functionConnection(spec.create());
     case 'exec':
       if (spec.command.trim() === '') throw new SubjectError('the subject cannot start: the command is empty');
-      if (spec.oneShot) return () => oneShotConnection({ command: spec.command, replyDescriptor: 1 });
-      return processConnector({ command: spec.command, replyDescriptor: 1 });
+      return (spec.oneShot ? oneShotConnector : processConnector)({ command: spec.command, replyDescriptor: 1 });
     case 'impl': {
       const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
       const [, path = spec.path, name = ''] =

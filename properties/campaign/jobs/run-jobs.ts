@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { listOf } from '../../formats/plain-instance.js';
+import { identityOf } from '../../laws/identity.js';
 import type { SubjectSpec } from '../../subjects/source.js';
 import { isAside, type Ledger } from '../ledger.js';
 import type { Plan } from '../plan.js';
@@ -48,7 +49,7 @@ async function runStretch(stretch: Stretch, deadline: Deadline, clerk: Clerk): P
       if (clerk.ledger.stopped !== undefined) return undefined;
       if (result.avoid === undefined) continue;
       clerk.enter({ narrowed: describeNarrowing(result.avoid).map((text) => `${text} (after a crash or hang)`) });
-      const failed = clerk.ledger.findings.flatMap((finding) => (isAside(finding) ? [] : finding.property));
+      const failed = clerk.ledger.findings.filter((finding) => !isAside(finding)).map(identityOf);
       return { ...stretch, from: scheduled.order + 1, avoided, failed };
     }
     // Cut short, the other jobs may be ahead and hold violations.

@@ -1,12 +1,14 @@
 import type { Explained } from '../../diagnosis/findings.js';
-import type { PropertyName } from '../../formats/property-names.js';
 import { type Finding, queriesOf } from '../../formats/report.js';
+import type { Regime } from '../../generators/regime.js';
+import { identityOf } from '../../laws/identity.js';
+import { describeViolation } from '../../laws/law.js';
 import { Log } from '../../probing/log.js';
 import type { Session } from '../../probing/session.js';
 import { unlessAborted } from '../../subjects/abort.js';
 import type { SubjectSpec } from '../../subjects/source.js';
 import { isFatal } from '../../subjects/subject.js';
-import { Examiner } from '../examiner.js';
+import { type Examination, Examiner } from '../examiner.js';
 import { type Ledger, ledgerOf } from '../ledger.js';
 import { openSession, remembering } from '../open-session.js';
 import type { Plan } from '../plan.js';
@@ -21,8 +23,8 @@ export interface Job {
   /** The order of the first case to run. After a crash all jobs start again, so that they avoid the same instances. */
   readonly from: number;
   readonly avoided: readonly Narrowing[];
-  /** The properties that have a finding. */
-  readonly failed: readonly PropertyName[];
+  /** The identities that have a finding. */
+  readonly failed: readonly string[];
 }
 
 export interface CaseResult {
@@ -37,8 +39,8 @@ export async function* runJob(job: Job, signal: AbortSignal): AsyncGenerator<Cas
   try {
     for (const scheduled of schedule(job.plan)) {
       if (scheduled.job !== job.job || scheduled.order < job.from) continue;
-      const result = signal.aborted ? undefined : await runner.run(scheduled);
-      if (result === undefined) return;
+      if (signal.aborted) return;
+      const result = await runner.run(scheduled);
       yield result;
       if (result.ledger.stopped !== undefined || result.avoid !== undefined) return;
     }
@@ -77,43 +79,58 @@ class Runner {
     });
   }
 
-  async run(scheduled: Scheduled): Promise<CaseResult | undefined> {
+  async run(scheduled: Scheduled): Promise<CaseResult> {
     const { scope, subject, signal } = this;
     const { source, claims } = this.session;
-    const own = scheduled.regression?.counterexample.property;
-    const judged = { ...claims, properties: claims.properties.filter((name) => own === undefined || name === own) };
-    const log = new Log(judged);
+    const log = new Log(claims);
     const before = source.queries;
-    const session = this.session.with({ log }, judged);
-    const shown = await unlessAborted(signal, scheduled.ask({ session, log, subject, scope }));
-    // A case that is cut short still owes the violations that it has seen.
-    if (shown === undefined && log.found.length === 0) return undefined;
+    const shown = await unlessAborted(
+      signal,
+      scheduled.ask({ session: this.session.with({ log }), log, subject, scope }),
+    );
     const { origin, script, ...entries } = shown ?? {};
-    const examined = await this.examiner.examineAll(log.found, scheduled.regression && script);
-    const { flaky, isStateful } = examined;
-    const findings = examined.findings.map((found) => placed(found, scheduled));
+    const asked = { ...ledgerOf(log, source), ...entries };
 
-    // A regression is asked again by all properties, which is where a fault of another kind gets judged.
-    const isJudged = (own ?? 'answers') === 'answers' && !flaky.some((text) => text.startsWith('answers:'));
-    const crash = isJudged && log.failure !== undefined && isFatal(log.failure.fault) ? log.failure : undefined;
+    // A regression is asked again after the others, and only then are its violations of other properties examined.
+    const own = scheduled.regression?.counterexample.property;
+    const due = log.found.filter(({ property }) => property === (own ?? property));
+    const deferred = log.found.filter((violation) => !due.includes(violation) && this.examiner.isNews(violation));
+    const examined = await this.examiner.examineAll(due, scheduled.regression && script);
+    const findings = examined.findings.map((found) => placed(found, scheduled));
     const isBailing = this.job.plan.campaign.bail && findings.length > 0;
-    const goesOn = crash !== undefined && !isStateful && !isBailing && !signal.aborted;
-    const shrunk = findings.find(({ property }) => property === 'answers')?.probes.at(-1);
-    const isFirst = this.job.avoided.length === 0;
-    const avoid = goesOn
-      ? await unlessAborted(signal, kindToAvoid(this.session, shrunk ?? crash, origin, isFirst))
-      : undefined;
-    const isLost = isStateful || (goesOn && avoid === undefined && !signal.aborted);
+    const mayGoOn = !examined.isStateful && !isBailing && (own ?? 'answers') === 'answers';
+    const avoid = mayGoOn ? await this.recover(log, examined, origin) : undefined;
+
+    this.hasPaid ||= asked.replies.paid > 0;
     const ledger: Ledger = {
-      ...ledgerOf(log),
-      ...entries,
+      ...asked,
       findings,
-      flaky,
+      flaky: examined.flaky,
+      unconfirmed: [...asked.unconfirmed, ...examined.unconfirmed, ...deferred.map(describeViolation)],
       queries: source.queries - before - queriesOf(findings),
-      stopped: isLost ? 'subject' : isBailing ? 'bail' : undefined,
+      stopped: examined.isStateful || avoid === 'lost' ? 'subject' : isBailing ? 'bail' : undefined,
     };
-    this.hasPaid ||= ledger.replies.paid > 0;
-    return { ledger: withoutUncounted(ledger, scheduled, this.hasPaid), avoid };
+    return {
+      ledger: withoutUncounted(ledger, scheduled, this.hasPaid),
+      avoid: avoid === 'lost' ? undefined : avoid,
+    };
+  }
+
+  /** After a crash or a hang that is no fluke: the kind of instance to go on without, if there is one. */
+  private async recover(
+    { failure }: Log,
+    examined: Examination,
+    origin?: Regime,
+  ): Promise<Narrowing | 'lost' | undefined> {
+    if (failure === undefined || !isFatal(failure.fault) || this.signal.aborted) return undefined;
+    if (examined.flaky.some((text) => text.startsWith('answers:'))) return undefined;
+    const identity = identityOf({ property: 'answers', probes: [failure] });
+    const shrunk = examined.findings.find((finding) => identityOf(finding) === identity)?.probes.at(-1);
+    const kind = kindToAvoid(this.session, shrunk ?? failure, origin, this.job.avoided.length === 0);
+    return unlessAborted(
+      this.signal,
+      kind.then((found) => found ?? 'lost'),
+    );
   }
 }
 

@@ -23,7 +23,7 @@ function propertiesSection({ properties, lowerBound }: Report): Markup {
 ${lowerBound && html`<p class="soft">Lower bound: ${lowerBound.message}</p>`}`;
 }
 
-function counterexampleSection(finding: Finding): Markup {
+function counterexampleSection(finding: Finding, id: string = finding.property): Markup {
   const { property, message, probes, command } = finding;
   const { captions, header, rows } = caseTable(shownCaseOf(finding));
   const cells = rows.map(
@@ -32,20 +32,22 @@ function counterexampleSection(finding: Finding): Markup {
   );
   const stderr = probes.at(-1)?.fault?.stderr;
   const commands = [command, explainCommand(finding)].filter(Boolean).join('\n');
-  return html`<section id="${property}" class="counterexample"><h3 class="fail">${property}</h3><p>${[message, ...sizeNotes(finding)].join(' ')}</p>
+  return html`<section id="${id}" class="counterexample"><h3 class="fail">${property}</h3><p>${[message, ...sizeNotes(finding)].join(' ')}</p>
 ${stderr && html`<p class="soft">Its standard error ended with:</p><pre>${stderr}</pre>`}
 <div class="pair">${bidChart(finding)}<div>${captions.map((caption) => html`<div class="soft">${caption}</div>`)}${table(header, cells, 'agents')}</div></div>
 ${commands && html`<pre>${commands}</pre>`}</section>`;
 }
 
-function bugSection([first, ...others]: readonly Finding[]): Markup {
+function bugSection([first, ...others]: readonly Finding[], index: number, bugs: readonly Finding[][]): Markup {
+  // Each error is a bug of its own, and they share a property.
+  const isRepeat = bugs.slice(0, index).some(([{ property }]) => property === first.property);
   const [place, diagnosis] = [placeOfBug(first), diagnosisText(first)];
   const more = others.map(
     (finding) =>
       html`<details><summary>The same bug also breaks ${finding.property}</summary>${counterexampleSection(finding)}</details>`,
   );
   return html`<h2>${place === undefined ? 'A violation' : `A bug in ${place}`}</h2>${diagnosis && html`<p class="diagnosis">${diagnosis}</p>`}
-${counterexampleSection(first)}${more}`;
+${counterexampleSection(first, isRepeat ? `${first.property}-${index}` : first.property)}${more}`;
 }
 
 function spreadSection(report: Report): Markup {
