@@ -1,18 +1,17 @@
 import { corpusFolder } from '../formats/corpus.js';
 import type { Finding, Report } from '../formats/report.js';
 import type { SubjectSpec } from '../subjects/source.js';
+import { plannedCases } from './forecast.js';
 import { Deadline } from './jobs/deadline.js';
-import { runJobs } from './jobs/run-jobs.js';
+import { type Placed, runJobs } from './jobs/run-jobs.js';
 import { addLedgers, EMPTY_LEDGER, isAside, type Ledger } from './ledger.js';
-import { secondsOf } from './options.js';
 import { type PlanOptions, planOf } from './plan.js';
 import { reportOf } from './report.js';
 import { fileFinding, subjectFlags } from './save.js';
-import type { Scheduled } from './schedule.js';
 
 export interface CampaignOptions extends PlanOptions {
-  /** Called before each case. */
-  readonly onProgress?: (next: Scheduled, runs: number, violations: number) => void;
+  /** Called after each case. */
+  readonly onProgress?: (done: Placed, runs: number, violations: number) => void;
   /** Hears of the findings of a case as soon as they are shrunk and saved. */
   readonly onFindings?: (findings: readonly Finding[]) => void;
 }
@@ -22,14 +21,15 @@ export async function runCampaign(spec: SubjectSpec, given: CampaignOptions): Pr
   const options = { ...given, corpus: given.corpus && corpusFolder(given.corpus) };
   const plan = await planOf(options);
   const subject = subjectFlags(spec);
-  let ledger = EMPTY_LEDGER;
+  let ledger = { ...EMPTY_LEDGER, unreached: plannedCases(plan) };
+  let hasWarned = false;
   const save = (news: readonly Finding[]): void => {
     const filed = news.map((finding) => fileFinding(finding, subject, options));
     ledger = { ...ledger, findings: ledger.findings.map((finding) => filed[news.indexOf(finding)] ?? finding) };
     if (filed.length > 0) options.onFindings?.(filed);
   };
 
-  const deadline = new Deadline(secondsOf('time', options.time), options.signal);
+  const deadline = new Deadline(plan.time, options.signal);
   await runJobs(spec, plan, deadline, {
     get ledger(): Ledger {
       return ledger;
@@ -38,7 +38,11 @@ export async function runCampaign(spec: SubjectSpec, given: CampaignOptions): Pr
       ledger = addLedgers(ledger, { ...EMPTY_LEDGER, ...entry });
       save(ledger.findings.filter((finding) => entry.findings?.includes(finding) && !isAside(finding)));
     },
-    announce: (next) => options.onProgress?.(next, plan.campaign.runs, ledger.findings.length),
+    note(result) {
+      options.onProgress?.(result, plan.campaign.runs, ledger.findings.length);
+      if (result.warning !== undefined && !hasWarned) options.notify?.(result.warning);
+      hasWarned ||= result.warning !== undefined;
+    },
   }).finally(() => deadline.end());
   // An aside is kept only now that no case of its own has turned up.
   save(ledger.findings.filter(isAside));

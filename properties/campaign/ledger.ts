@@ -13,7 +13,7 @@ export type Counts<K extends string = string> = Readonly<Partial<Record<K, numbe
  * depend on how the cases were split.
  */
 export interface Ledger<F = Finding>
-  extends Pick<Report, 'instances' | 'replies' | 'ratios' | 'spend' | 'lowerBound' | 'stopped'> {
+  extends Pick<Report, 'instances' | 'replies' | 'ratios' | 'spend' | 'lowerBound' | 'stopped' | 'advice'> {
   /** Those that a finding took are counted with it, since jobs may each shrink a violation of one property. */
   readonly queries: number;
   readonly largest: Reach;
@@ -22,6 +22,8 @@ export interface Ledger<F = Finding>
   readonly checked: Counts<PropertyName>;
   /** By reason, what was asked and not judged. */
   readonly unjudged: Counts;
+  /** By phase, the cases that are planned and have not run. A case that has run enters −1. */
+  readonly unreached: Counts;
   readonly findings: readonly F[];
   /** Violations that did not come again. */
   readonly flaky: readonly string[];
@@ -38,6 +40,7 @@ export const EMPTY_LEDGER: Ledger = {
   regimes: {},
   checked: {},
   unjudged: {},
+  unreached: {},
   replies: { paid: 0, unpaid: 0, failed: 0 },
   ratios: ratioHistogram(),
   spend: spendHistogram(),
@@ -71,6 +74,7 @@ export function addLedgers(a: Ledger, b: Ledger): Ledger {
     regimes: addCounts(a.regimes, b.regimes),
     checked: addCounts(a.checked, b.checked),
     unjudged: addCounts(a.unjudged, b.unjudged),
+    unreached: addCounts(a.unreached, b.unreached),
     replies: addCounts(a.replies, b.replies),
     ratios: joinHistograms(a.ratios, b.ratios),
     spend: joinHistograms(a.spend, b.spend),
@@ -78,17 +82,20 @@ export function addLedgers(a: Ledger, b: Ledger): Ledger {
     flaky: [...a.flaky, ...b.flaky],
     unconfirmed: [...a.unconfirmed, ...b.unconfirmed].filter(isUnexplained),
     narrowed: [...a.narrowed, ...b.narrowed],
+    advice: b.advice ?? a.advice,
     lowerBound: a.lowerBound ?? b.lowerBound,
     stopped: a.stopped === 'interrupt' ? a.stopped : (b.stopped ?? a.stopped),
   };
 }
 
-/** For a report, which lists nothing where all was judged. */
+/** For a report: the counts above 0 by name, and nothing if there is none. */
+export function listed(counts: Counts): Record<string, number> | undefined {
+  const entries = Object.entries(counts).filter((entry): entry is [string, number] => (entry[1] ?? 0) > 0);
+  return entries.length > 0 ? Object.fromEntries(entries.sort()) : undefined;
+}
+
 export function unjudgedIn({ unjudged, unconfirmed }: Ledger<unknown>): Record<string, number> | undefined {
-  const entries = Object.entries({ ...unjudged, unconfirmed: unconfirmed.length })
-    .filter(([, count]) => count > 0)
-    .sort();
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  return listed({ ...unjudged, unconfirmed: unconfirmed.length });
 }
 
 function addCounts<C extends Counts>(a: C, b: C): C {

@@ -29,6 +29,9 @@ export interface Plan {
   readonly shard?: Shard;
   readonly jobs: number;
   readonly timeout?: number;
+  /** Seconds for the whole campaign, and when they began by `Date.now`, which all threads share. */
+  readonly time?: number;
+  readonly began: number;
   readonly unknownMistake?: string;
 }
 
@@ -113,6 +116,8 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
     timeout: secondsOf('timeout', options.timeout),
     corpus,
     shipped: campaign.shipped ? casesFor(campaign, await loadCases(SHIPPED_COUNTEREXAMPLES)) : [],
+    time: secondsOf('time', options.time),
+    began: Date.now(),
     unknownMistake: options.unknownMistake,
   };
 }

@@ -3,9 +3,8 @@ import { VERSION } from '../formats/package-files.js';
 import { PROPERTY_NAMES } from '../formats/property-names.js';
 import { queriesOf, REPORT_FORMAT, type Report } from '../formats/report.js';
 import { hasConformance } from '../laws/claims.js';
-import { NO_REACH } from '../probing/log.js';
 import { OPENING_SEARCHES } from '../search/search.js';
-import { type Ledger, unjudgedIn } from './ledger.js';
+import { EMPTY_LEDGER, type Ledger, listed, unjudgedIn } from './ledger.js';
 import { SEARCHES } from './plan.js';
 import { describeNarrowing } from './scope.js';
 import { rule } from './verdict.js';
@@ -54,9 +53,11 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
   const quotas = quotasFor(heading, instances);
   const { verdict, reasons, properties } = rule(ledger, { ...campaign, quotas, gaps: gapsOf(heading, ledger) });
   const own = campaign.around === undefined ? [] : ['only markets made from the one given'];
+  const isCutShort = stopped === 'time' || stopped === 'interrupt';
   const report: Report = {
     ...{ format: REPORT_FORMAT, version: versionFor(campaign), release: VERSION },
     ...{ verdict, reasons, subject, seed, campaign, shard, stopped },
+    ...(isCutShort && { unreached: listed(ledger.unreached), advice: ledger.advice }),
     narrowed: unlessEmpty([...new Set([...own, ...describeNarrowing(campaign), ...ledger.narrowed])]),
     flaky: unlessEmpty(ledger.flaky),
     unconfirmed: unlessEmpty(ledger.unconfirmed),
@@ -76,19 +77,10 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
 
 /** The ledger that a shard's report was made from. */
 export function ledgerIn(report: Report): Ledger {
-  const {
-    queries = 0,
-    largest = NO_REACH,
-    flaky = [],
-    narrowed = [],
-    unjudged = {},
-    unconfirmed = [],
-    counterexamples,
-    properties,
-  } = report;
+  const { queries = 0, counterexamples, properties } = report;
   return {
+    ...EMPTY_LEDGER,
     ...report,
-    ...{ largest, flaky, narrowed, unjudged, unconfirmed },
     queries: queries - queriesOf(counterexamples),
     checked: Object.fromEntries(properties.map(({ name, checked }) => [name, checked])),
     findings: counterexamples,

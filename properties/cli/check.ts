@@ -71,7 +71,10 @@ export async function check(flags: CheckFlags): Promise<void> {
       ...flags,
       around,
       signal,
-      notify,
+      notify: (message) => {
+        line.clear();
+        notify(message);
+      },
       onFindings,
       onProgress: progressOn(line, flags.time),
     });

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findOptimum } from '../../src/api/find-optimum.js';
 import { exact } from '../../src/numeric/decimal.js';
@@ -317,3 +318,24 @@ test("under GitHub Actions, a failure is an annotation and a summary, and a subj
   ]);
   expect(readFileSync(workspace.path('summary.md'), 'utf8')).toMatch(/^## edp-verify: FAIL.*&#60;img&#62;/s);
 });
+
+test.each([[['--impl=absent.js']], [['--runs=many']], [['--only=nope']]])(
+  "a run that cannot start voids yesterday's reports, and no file of the user's (%j)",
+  async (args) => {
+    const workspace = new Workspace();
+    const whole = resolve('properties/testing/version-2/report.json');
+    await workspace.run('merge', whole, '--junit=junit.xml', '--report=report.json');
+    const reports = [
+      '--junit',
+      'junit.xml',
+      '--report=report.json',
+      `--html=${workspace.write('mine.html', 'mine')}`,
+    ];
+    expect((await workspace.run('check', ...args, ...reports)).status).toBe(2);
+    expect(readFileSync(workspace.path('junit.xml'), 'utf8')).toMatch(/errors="1".*ended without a verdict/s);
+    expect([existsSync(workspace.path('report.json')), readFileSync(workspace.path('mine.html'), 'utf8')]).toEqual([
+      false,
+      'mine',
+    ]);
+  },
+);

@@ -50,3 +50,47 @@ test('the faulty example is caught as the README shows', async ({ expect }) => {
   const [, shown] = /```text\n(.*?)```/s.exec(readFileSync('README.md', 'utf8'));
   expect([status, stdout]).toEqual([1, expect.stringContaining(shown)]);
 });
+
+describe.concurrent('a starter outlives an exception in its mechanism, and names it:', () => {
+  test.for([
+    [
+      'python',
+      python,
+      'auction.py',
+      '    alone = [',
+      '    if len(costs) == 2: raise KeyError("two")\n',
+      /KeyError: 'two' \(at auction.py:\d+\)/,
+    ],
+    ['cpp', compiler, 'auction.cpp', '  int star = -1;', '  if (in.costs.size() == 2) in.costs.at(9);\n', /range/],
+  ])('%s', async ([language, tool, file, before, line, cause], { expect, skip, onTestFinished }) => {
+    if (!tool) skip();
+    const workspace = new Workspace(onTestFinished);
+    await workspace.run('init', language);
+    workspace.write(file, readFileSync(workspace.path(file), 'utf8').replace(before, line + before));
+    const command =
+      language === 'cpp' ? 'c++ -std=c++17 -o auction auction.cpp && ./auction' : 'python3 auction.py';
+    const child = spawn(command, { cwd: workspace.folder, shell: true });
+    const request = (costs) =>
+      JSON.stringify({ budget: 9, costs, features: costs.map(() => [1]), delta: 1, epsilon: 1 });
+    child.stdin.end(`${request([1, 2])}\n${request([1])}\n`);
+    const replies = (await finished(child)).stdout
+      .trim()
+      .split('\n')
+      .map((reply) => JSON.parse(reply));
+    expect(replies).toEqual([{ error: expect.stringMatching(cause) }, { winners: [0], payments: [9] }]);
+  });
+});
+
+test.skipIf(!python)(
+  "the Python starter takes numbers that are not Python's own, as numpy's are not",
+  async ({ expect }) => {
+    const source = `import auction, fractions, json
+class Index:
+    __int__ = __hash__ = lambda self: 0
+    __eq__ = lambda self, other: other == 0
+auction.mechanism = lambda *_: {Index(): fractions.Fraction(1, 2)}
+print(json.dumps(auction.answer({"costs": [0], "features": [[1]]})))`;
+    const { stdout } = await finished(spawn(python, ['-B', '-c', source], { cwd: 'starters' }));
+    expect(JSON.parse(stdout)).toEqual({ winners: [0], payments: [0.5] });
+  },
+);

@@ -80,6 +80,10 @@ const reportSchema = z.object({
   shard: z.object({ index: count, count }).optional(),
   /** Why the run ended early, if it did. */
   stopped: z.enum(['bail', 'time', 'interrupt', 'subject']).optional(),
+  /** By phase, the cases that the time or an interruption left out. */
+  unreached: counts.optional(),
+  /** How to get further in the same time. */
+  advice: z.string().optional(),
   /** What the run left out, on request or after a crash. */
   narrowed: z.array(z.string()).optional(),
   /** What went wrong once, and not again. */

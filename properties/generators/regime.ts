@@ -41,8 +41,12 @@ export function construct(regime: Regime, dice: Dice, mostAgents = Infinity): Pl
   }
 }
 
-export function leastAgents({ agents = USUAL_AGENTS }: Regime): number {
-  return agents[0];
+export function agentsOf({ agents = USUAL_AGENTS }: Regime): Range {
+  return agents;
+}
+
+export function leastAgents(regime: Regime): number {
+  return agentsOf(regime)[0];
 }
 
 export function profileOf(instance: PlainInstance, value?: ValueKind): Profile {

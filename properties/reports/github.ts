@@ -6,6 +6,8 @@ import { escapeMarkup, printableLines } from './text.js';
 export interface Notice {
   readonly title: string;
   readonly lines: readonly string[];
+  /** It does not fail the job. */
+  readonly isWarning?: boolean;
 }
 
 /** The runner obeys a line that starts with `::`, and `##[` anywhere. Ids and a subject's output must not command it. */
@@ -13,10 +15,10 @@ export function withoutCommands(text: string): string {
   return text.replace(/^(\s*):(?=:)/gm, '$1: ').replaceAll('##[', '## [');
 }
 
-export function annotation({ title, lines }: Notice): string {
+export function annotation({ title, lines, isWarning }: Notice): string {
   const escaped = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
   const message = withoutCommands(lines.flatMap(printableLines).join('\n'));
-  return `::error title=${escaped(`edp-verify: ${title}`, /[%:,]/g)}::${escaped(message, /[%\n]/g)}`;
+  return `::${isWarning ? 'warning' : 'error'} title=${escaped(`edp-verify: ${title}`, /[%:,]/g)}::${escaped(message, /[%\n]/g)}`;
 }
 
 /** Markdown in which the user's text is inside `<pre>` alone, where nothing is markup once escaped. */

@@ -1,13 +1,16 @@
 import type { Report } from '../formats/report.js';
 import { findingLines } from './bugs.js';
-import { describeSubject } from './summary.js';
+import { describeSubject, unjudgedSentences, unreachedSentences } from './summary.js';
 import { escapeMarkup } from './text.js';
 
 function testCase(name: string, body: string): string {
   return `    <testcase classname="edp-verify" name="${name}"${body === '' ? '/>' : `>${body}</testcase>`}`;
 }
 
-/** One test a property, and one for coverage, which errs where the run is inconclusive so that no CI shows green. */
+/**
+ * One test a property, and one for coverage, which errs where the run is inconclusive so that no CI shows green. What
+ * was not reached or not judged is one more, which is skipped.
+ */
 export function junitXml(report: Report): string {
   const { properties, counterexamples, reasons, verdict, seed } = report;
   const cases = properties.map(({ name, status }) => {
@@ -21,6 +24,9 @@ export function junitXml(report: Report): string {
   });
   const shortfall = `<${verdict === 'inconclusive' ? 'error' : 'skipped'} message="${escapeMarkup(reasons.join(' '))}"/>`;
   cases.push(testCase('coverage', reasons.length === 0 ? '' : shortfall));
+  const leftOut = [...unreachedSentences(report), ...unjudgedSentences(report)];
+  if (leftOut.length > 0)
+    cases.push(testCase('left out', `<skipped message="${escapeMarkup(leftOut.join(' '))}"/>`));
   return suiteXml(`edp-verify: ${describeSubject(report)}`, cases, [
     `    <properties><property name="seed" value="${seed}"/></properties>`,
   ]);

@@ -10,7 +10,8 @@ export function describeSubject({ subject }: Report): string {
   return subject[0] === '--relaxation' ? "the reference, with the paper's solver" : (subject[1] ?? 'the reference');
 }
 
-export function summaryOf({ verdict, instances, regimes, counterexamples, seed, shard, narrowed }: Report): string {
+export function summaryOf(report: Report): string {
+  const { verdict, instances, regimes, counterexamples, seed, shard, narrowed, stopped } = report;
   const bugs = groupBugs(counterexamples).length;
   const causes = bugs < counterexamples.length ? ` from ${plural(bugs, 'likely bug')}` : '';
   const found = verdict === 'fail' ? plural(counterexamples.length, 'violation') + causes : 'no violation';
@@ -21,12 +22,30 @@ export function summaryOf({ verdict, instances, regimes, counterexamples, seed, 
         ? ` and ${regimes.searches} ${regimes.searches === 1 ? 'search' : 'searches'}`
         : '';
   const part = shard === undefined ? '' : `, shard ${shard.index}/${shard.count}`;
-  return `${found} in ${plural(instances, 'generated instance')}${more}, seed ${seed}${part}${narrowed ? ', narrowed' : ''}`;
+  return `${found} in ${plural(instances, 'generated instance')}${more}, seed ${seed}${part}${narrowed ? ', narrowed' : ''}${stopped === 'time' ? ', ended by --time' : ''}`;
 }
 
 /** Nothing where no ratio is claimed. */
 export function claimedRatio({ campaign }: Report): number | undefined {
   return campaign.ratio ?? (mayFollowPaper(campaign) ? round(GUARANTEED_RATIO.lo, 4) : undefined);
+}
+
+const CASES: Readonly<Record<string, [one: string, many: string]>> = {
+  saved: ['saved case', 'saved cases'],
+  adversary: ['game of the adversary', 'games of the adversary'],
+  regimes: ['instance', 'instances'],
+  search: ['search', 'searches'],
+  ladder: ['large market', 'large markets'],
+};
+
+/** What a run that was cut short did not get to, and how to get further. */
+export function unreachedSentences({ stopped, unreached, advice }: Report): string[] {
+  if (unreached === undefined) return [];
+  const parts = Object.entries(unreached).map(
+    ([phase, count]) => `${count} ${CASES[phase]?.[Number(count > 1)] ?? phase}`,
+  );
+  const cause = stopped === 'time' ? 'the time ran out' : 'it was stopped';
+  return [`Not reached when ${cause}: ${parts.join(', ')}.`, ...(advice === undefined ? [] : [advice])];
 }
 
 export function unjudgedSentences({ unjudged = {} }: Pick<Report, 'unjudged'>): string[] {
@@ -48,6 +67,7 @@ export function reachSentences(report: Report): string[] {
   ].filter(Boolean);
   return [
     failed.length > 0 && `Broken: ${failed.join(', ')}.`,
+    ...unreachedSentences(report),
     narrowed && `Narrowed: ${narrowed.join('; ')}.`,
     largest &&
       `Asked ${describeSubject(report)} ${queries} times, up to ${plural(largest.agents, 'agent')}, ${plural(largest.dimensions, 'dimension')} and ${plural(largest.winners, 'winner')}.`,

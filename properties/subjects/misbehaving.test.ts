@@ -26,6 +26,11 @@ test.each([
     (workspace) => ['--exec', `node ${workspace.write('s.js', 'console.log("usage"); process.exit(1)')}`],
     /cannot start.*usage/s,
   ],
+  [
+    'a missing script under --one-shot',
+    () => ['--exec', 'node absent.js', '--one-shot'],
+    /cannot start.*absent\.js/s,
+  ],
   ['a missing module', () => ['--impl', 'absent.js'], /no file absent\.js/],
   [
     'a module with a syntax error',

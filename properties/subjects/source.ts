@@ -10,6 +10,7 @@ import { unlessAborted } from './abort.js';
 import { functionConnection, type Mechanism } from './function.js';
 import { isClass } from './load-module.js';
 import { oneShotConnector } from './one-shot.js';
+import { Pace } from './pace.js';
 import { Patience, type Temper } from './patience.js';
 import { processConnector } from './process.js';
 import { referenceOutcome } from './reference.js';
@@ -59,6 +60,7 @@ export class SubjectSource {
   unanswered?: { readonly agents: number; readonly seconds: number; readonly isOverdue: boolean };
   /** Whether it is the caller's own function, which no time limit can stop. */
   readonly isOnThisThread: boolean;
+  readonly pace: Pace = new Pace();
   private readonly connect: () => Connection;
   private readonly patience: Patience;
   private lastBreath = 0;
@@ -98,6 +100,7 @@ export class SubjectSource {
         throw signal.reason;
       }
       if (reply.outcome !== undefined && isUsual) patience.record(agents, seconds, isFirst);
+      if (reply.outcome !== undefined && isUsual && !isFirst) this.pace.record(agents, seconds);
       this.hasAnswered ||= reply.outcome !== undefined;
       isFirst = reply.fault !== undefined && isFatal(reply.fault);
       return reply;

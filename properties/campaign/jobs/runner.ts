@@ -6,22 +6,23 @@ import { describeViolation } from '../../laws/law.js';
 import { Log } from '../../probing/log.js';
 import type { Session } from '../../probing/session.js';
 import { unlessAborted } from '../../subjects/abort.js';
+import type { Pace } from '../../subjects/pace.js';
 import type { SubjectSpec } from '../../subjects/source.js';
 import { isFatal } from '../../subjects/subject.js';
 import { type Examination, Examiner } from '../examiner.js';
 import { type Ledger, ledgerOf } from '../ledger.js';
 import { openSession, remembering } from '../open-session.js';
 import type { Plan } from '../plan.js';
-import { type Scheduled, schedule } from '../schedule.js';
+import type { Scheduled } from '../schedule.js';
 import { type Narrowing, Scope } from '../scope.js';
 import { kindToAvoid } from './avoid.js';
 
-export interface Job {
+/** The part of a campaign up to its next crash. Then all jobs start again, so that they avoid the same instances. */
+export interface Stretch {
   readonly spec: SubjectSpec;
   readonly plan: Plan;
-  readonly job: number;
-  /** The order of the first case to run. After a crash all jobs start again, so that they avoid the same instances. */
-  readonly from: number;
+  /** The ids of the cases that have run. */
+  readonly done: ReadonlySet<string>;
   readonly avoided: readonly Narrowing[];
   /** The identities that have a finding. */
   readonly failed: readonly string[];
@@ -33,38 +34,22 @@ export interface CaseResult {
   readonly avoid?: Narrowing;
 }
 
-/** Runs one job's cases on one long-lived subject. It ends quietly when `signal` aborts. */
-export async function* runJob(job: Job, signal: AbortSignal): AsyncGenerator<CaseResult> {
-  const runner = new Runner(job, signal);
-  try {
-    for (const scheduled of schedule(job.plan)) {
-      if (scheduled.job !== job.job || scheduled.order < job.from) continue;
-      if (signal.aborted) return;
-      const result = await runner.run(scheduled);
-      yield result;
-      if (result.ledger.stopped !== undefined || result.avoid !== undefined) return;
-    }
-  } finally {
-    runner.subject.close();
-  }
-}
-
 /** Asks a case, judges its replies, and examines the violations that are news. */
-class Runner {
-  readonly subject: ReturnType<typeof remembering>;
-  private readonly scope: Scope;
+export class Runner {
+  readonly scope: Scope;
+  private readonly subject: ReturnType<typeof remembering>;
   private readonly session: Session;
   private readonly examiner: Examiner;
   private hasPaid = false;
 
   constructor(
-    private readonly job: Job,
+    private readonly stretch: Stretch,
     private readonly signal: AbortSignal,
   ) {
-    const { campaign, around, timeout, unknownMistake } = job.plan;
+    const { campaign, around, timeout, unknownMistake } = stretch.plan;
     this.scope = new Scope(campaign, around);
-    for (const kind of job.avoided) this.scope.narrow(kind);
-    this.session = openSession(job.spec, campaign, {
+    for (const kind of stretch.avoided) this.scope.narrow(kind);
+    this.session = openSession(stretch.spec, campaign, {
       timeout,
       signal,
       admits: (asked) => this.scope.admits(asked),
@@ -72,11 +57,19 @@ class Runner {
     this.subject = remembering(this.session.source.open());
     this.examiner = new Examiner(this.session, {
       history: this.subject.history,
-      failed: job.failed,
+      failed: stretch.failed,
       bail: campaign.bail,
       unknownMistake,
       signal,
     });
+  }
+
+  get pace(): Pace {
+    return this.session.source.pace;
+  }
+
+  close(): void {
+    this.subject.close();
   }
 
   async run(scheduled: Scheduled): Promise<CaseResult> {
@@ -89,15 +82,16 @@ class Runner {
       scheduled.ask({ session: this.session.with({ log }), log, subject, scope }),
     );
     const { origin, script, ...entries } = shown ?? {};
-    const asked = { ...ledgerOf(log, source), ...entries };
+    const unreached = shown === undefined ? {} : { [scheduled.phase]: -1 };
+    const asked = { ...ledgerOf(log, source), unreached, ...entries };
 
     // A regression is asked again after the others, and only then are its violations of other properties examined.
     const own = scheduled.regression?.counterexample.property;
     const due = log.found.filter(({ property }) => property === (own ?? property));
     const deferred = log.found.filter((violation) => !due.includes(violation) && this.examiner.isNews(violation));
     const examined = await this.examiner.examineAll(due, scheduled.regression && script);
-    const findings = examined.findings.map((found) => placed(found, scheduled));
-    const isBailing = this.job.plan.campaign.bail && findings.length > 0;
+    const findings = examined.findings.map((found) => unplaced(found, scheduled));
+    const isBailing = this.stretch.plan.campaign.bail && findings.length > 0;
     const mayGoOn = !examined.isStateful && !isBailing && (own ?? 'answers') === 'answers';
     const avoid = mayGoOn ? await this.recover(log, examined, origin) : undefined;
 
@@ -126,7 +120,7 @@ class Runner {
     if (examined.flaky.some((text) => text.startsWith('answers:'))) return undefined;
     const identity = identityOf({ property: 'answers', probes: [failure] });
     const shrunk = examined.findings.find((finding) => identityOf(finding) === identity)?.probes.at(-1);
-    const kind = kindToAvoid(this.session, shrunk ?? failure, origin, this.job.avoided.length === 0);
+    const kind = kindToAvoid(this.session, shrunk ?? failure, origin, this.stretch.avoided.length === 0);
     return unlessAborted(
       this.signal,
       kind.then((found) => found ?? 'lost'),
@@ -134,9 +128,10 @@ class Runner {
   }
 }
 
-function placed(found: Explained, { phase, generated, order, regression }: Scheduled): Finding {
+/** Its place in the campaign is known only where the jobs' results come together. */
+function unplaced(found: Explained, { regression }: Scheduled): Finding {
   const file = found.via === undefined ? regression?.file : undefined;
-  return { ...found, file: file ?? null, foundAt: phase === 'saved' ? 0 : generated, order };
+  return { ...found, file: file ?? null, foundAt: 0 };
 }
 
 /** What bears on the verdict always counts: a missing outcome, or missing payments from a subject that `hasPaid`. */

@@ -1,5 +1,5 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { type Job, runJob } from './runner.js';
+import { type Job, runJob } from './job.js';
 import type { WorkerMessage } from './workers.js';
 
 async function work(port: MessagePort, job: Job): Promise<void> {

@@ -3,16 +3,16 @@ import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { UndecidedError } from '../../../src/errors.js';
 import { builtScript } from '../../formats/package-files.js';
 import { SubjectError } from '../../subjects/subject.js';
-import type { CaseResult, Job } from './runner.js';
+import type { Job, JobResult } from './job.js';
 
 export type WorkerMessage =
-  { readonly result: CaseResult } | { readonly end: true; readonly error?: { name: string; message: string } };
+  { readonly result: JobResult } | { readonly end: true; readonly error?: { name: string; message: string } };
 
 /** Fewer collections, whose helper threads would take a core from the other jobs. */
 const resourceLimits: ResourceLimits = { maxYoungGenerationSizeMb: 192 };
 
 /** One job on a thread of its own. It starts at once, and its results wait until they are read. */
-export function startWorker(input: Job, signal: AbortSignal): AsyncGenerator<CaseResult> {
+export function startWorker(input: Job, signal: AbortSignal): AsyncGenerator<JobResult> {
   const worker = new Worker(builtScript('campaign/jobs/worker-main.js'), { workerData: input, resourceLimits });
   const messages = on(worker, 'message');
   // Asked to stop, never terminated: only the worker can end its subjects' processes.
@@ -22,7 +22,7 @@ export function startWorker(input: Job, signal: AbortSignal): AsyncGenerator<Cas
   return relay(messages as AsyncIterable<[WorkerMessage]>);
 }
 
-async function* relay(messages: AsyncIterable<[WorkerMessage]>): AsyncGenerator<CaseResult> {
+async function* relay(messages: AsyncIterable<[WorkerMessage]>): AsyncGenerator<JobResult> {
   for await (const [message] of messages) {
     if ('result' in message) yield message.result;
     else if (message.error === undefined) return;

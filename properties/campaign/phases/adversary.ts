@@ -4,7 +4,7 @@ import type { Bench, Phase, Shown } from './phase.js';
 
 /** Plays the paper's lower bound, before any instance is generated. */
 export function adversaryPhase({ around }: Plan): Phase {
-  return { name: 'adversary', count: around === undefined ? 1 : 0, caseAt: () => ({ due: -1, ask }) };
+  return { name: 'adversary', share: 0.05, count: around === undefined ? 1 : 0, caseAt: () => ({ due: -1, ask }) };
 }
 
 async function ask({ session, subject, log }: Bench): Promise<Shown> {

@@ -16,21 +16,25 @@ const LEAST_GROWTH = 4;
 /** A shorter campaign is over before the first rung would be. */
 export const LEAST_RUNS_FOR_LADDER = 200;
 
+const SHARE = 0.2;
+
 class TooSlow extends Error {}
 
-/** Large markets, after the instances of a default campaign. */
-export function ladderPhase({ campaign, around, jobs, shard, seed }: Plan): Phase {
+/** Large markets, after the instances of a default campaign and for as long as those took, or for a share of `--time`. */
+export function ladderPhase({ campaign, around, jobs, shard, seed, time }: Plan): Phase {
   const began = performance.now();
   const rungs = ladderOf(campaign.value, mayFollowPaper(campaign));
   let ladder: Ladder | undefined;
   const ask = async (index: number, { session, subject, scope }: Bench): Promise<Shown> => {
-    ladder ??= new Ladder(((performance.now() - began) / 1000) * jobs * (shard?.count ?? 1));
-    if (rungs[index].agents <= scope.mostAgents)
-      await ladder.climb(rungs[index], session, subject, Dice.seeded('rung', seed, index));
-    return {};
+    const spent = ((performance.now() - began) / 1000) * jobs * (shard?.count ?? 1);
+    ladder ??= new Ladder(time === undefined ? Math.max(LEAST_SECONDS, spent) : SHARE * time);
+    if (rungs[index].agents > scope.mostAgents) return {};
+    const isAsked = await ladder.climb(rungs[index], session, subject, Dice.seeded('rung', seed, index));
+    return isAsked ? {} : { unreached: {} };
   };
   return {
     name: 'ladder',
+    share: SHARE,
     count: campaign.runs < LEAST_RUNS_FOR_LADDER || around ? 0 : rungs.length,
     caseAt: (index) => ({
       due: Math.min(campaign.runs, DEFAULT_RUNS) - 0.5,
@@ -40,20 +44,18 @@ export function ladderPhase({ campaign, around, jobs, shard, seed }: Plan): Phas
   };
 }
 
-/** Asks large markets for as long as the rest of the campaign took. Slowness here is never held against a subject. */
+/** Asks large markets for a given time. Slowness here is never held against a subject. */
 export class Ladder {
-  private secondsLeft: number;
   /** By track: the size of its last rung and what that took, which is ∞ once the subject was too slow. */
   private readonly latest: Map<Rung['track'], { agents: number; seconds: number }> = new Map();
   /** A randomized subject gets the same two on every rung, so that one rung's time foretells the next. */
   private seeds?: readonly number[];
 
-  constructor(seconds: number) {
-    this.secondsLeft = Math.max(LEAST_SECONDS, seconds);
-  }
+  constructor(private secondsLeft: number) {}
 
-  async climb(rung: Rung, session: Session, subject: Subject, dice: Dice): Promise<void> {
-    if (this.forecast(rung, session) >= this.secondsLeft) return;
+  /** False where the rung would take too long. */
+  async climb(rung: Rung, session: Session, subject: Subject, dice: Dice): Promise<boolean> {
+    if (this.forecast(rung, session) >= this.secondsLeft) return false;
     const began = performance.now();
     const elapsed = (): number => (performance.now() - began) / 1000;
     if (session.claims.randomized) this.seeds ??= [dice.seed(), dice.seed()];
@@ -82,12 +84,13 @@ export class Ladder {
     }
     this.latest.set(rung.track, { agents: rung.agents, seconds: slowest });
     this.secondsLeft -= elapsed();
+    return true;
   }
 
   /** A function on this thread cannot be stopped, so the worst is assumed: payments can take the winners' fourth power. */
   private forecast({ track, agents }: Rung, { source }: Session): number {
     const last = this.latest.get(track);
-    if (last === undefined) return 0;
+    if (last === undefined) return source.pace.forecast(agents);
     const growth = source.isOnThisThread ? (agents / last.agents) ** (track === 'winners' ? 4 : 2) : 0;
     return last.seconds * Math.max(LEAST_GROWTH, growth);
   }

@@ -10,6 +10,8 @@ import type { Scope } from '../scope.js';
 /** One way of choosing what to ask. A case depends only on the seed, its index and the replies. */
 export interface Phase {
   readonly name: 'saved' | 'adversary' | 'regimes' | 'search' | 'ladder';
+  /** Of the time, under `--time`, for as long as it has cases left. */
+  readonly share: number;
   readonly count: number;
   caseAt(index: number): Case;
 }
@@ -23,7 +25,15 @@ export interface Case {
   readonly uncounted?: 'cases' | 'cases and queries';
   /** The user's file that is to stand for a violation of its own property. */
   readonly regression?: SavedCase;
+  /** Left out by a case that keeps to a time of its own. */
+  load?(scope: Scope): Load;
   ask(bench: Bench): Promise<Shown>;
+}
+
+/** About how much a case asks. */
+export interface Load {
+  readonly agents: number;
+  readonly queries: number;
 }
 
 /** What a case is run with. Every reply in the `session` is judged in the `log`. */
@@ -35,7 +45,8 @@ export interface Bench {
 }
 
 /** What a case showed, beside what is in the log. */
-export interface Shown extends Partial<Pick<Ledger, 'instances' | 'regimes' | 'ratios' | 'spend' | 'lowerBound'>> {
+export interface Shown
+  extends Partial<Pick<Ledger, 'instances' | 'regimes' | 'ratios' | 'spend' | 'lowerBound' | 'unreached'>> {
   /** The regime that it was drawn from. */
   readonly origin?: Regime;
   /** For a regression: all that was asked. */

@@ -1,11 +1,13 @@
 import { ratioHistogram, spendHistogram } from '../../formats/histogram.js';
 import { Dice, deriveSeed } from '../../generators/dice.js';
 import { Profile } from '../../generators/profile.js';
+import { agentsOf } from '../../generators/regime.js';
 import { probeCase } from '../../probing/probe-case.js';
 import { ratioOf, spendOf } from '../../search/targets.js';
 import { onceEach } from '../ledger.js';
 import type { Plan } from '../plan.js';
-import { type Bench, type Phase, rotatingSeat, type Shown } from './phase.js';
+import type { Scope } from '../scope.js';
+import { type Bench, type Load, type Phase, rotatingSeat, type Shown } from './phase.js';
 
 /** A second opinion costs a start of the subject, so only one instance in this many gets one. */
 const SECOND_OPINION_EVERY = 139;
@@ -15,13 +17,22 @@ export function regimesPhase(plan: Plan): Phase {
   const { runs, regimes } = plan.campaign;
   return {
     name: 'regimes',
+    share: 0.25,
     count: runs,
     caseAt: (index) => ({
       due: index,
       seat: rotatingSeat(index, regimes.length),
+      load: (scope) => loadOf(plan, index, scope),
       ask: (bench) => ask(plan, index, bench),
     }),
   };
+}
+
+function loadOf({ round }: Plan, index: number, scope: Scope): Load {
+  const [least, most] = agentsOf(scope.regimeAt(index));
+  // Toward the larger sizes, which take most of the time.
+  const agents = Math.min(scope.mostAgents, (least + 2 * most) / 3);
+  return { agents, queries: index < 2 * round || agents > 40 ? 4 : 15 };
 }
 
 async function ask(plan: Plan, index: number, { scope, session, subject, log }: Bench): Promise<Shown> {

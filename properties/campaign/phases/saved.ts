@@ -16,35 +16,32 @@ import type { Case, Phase } from './phase.js';
  * old file. The shipped ones are asked as they stand within the opening, and probed afresh a round after it.
  */
 export function savedPhase({ corpus, shipped, round, campaign: { runs } }: Plan): Phase {
-  const asking =
-    (counterexample: Counterexample, isLight = false): Case['ask'] =>
-    async ({ session, log, subject }) => ({
+  const caseOf = (counterexample: Counterexample, due: number, isLight = false): Case => ({
+    due,
+    load: () => ({ agents: counterexample.instance.costs.length, queries: isLight ? 2 : 12 }),
+    ask: async ({ session, log, subject }) => ({
       script: (await replayCase(counterexample, session, log, { subject, isLight })).probes,
-    });
+    }),
+  });
   const asRegression = (saved: SavedCase): Case => ({
-    due: -3,
+    ...caseOf(saved.counterexample, -3),
     uncounted: 'cases',
     regression: saved,
-    ask: asking(saved.counterexample),
   });
+  // The sample is drawn once, for the regression.
   const byAllProperties = ({ counterexample }: SavedCase): Case => ({
-    due: -2,
+    ...caseOf({ ...counterexample, sample: undefined }, -2),
     uncounted: 'cases',
-    // The sample is drawn once, for the regression.
-    ask: asking({ ...counterexample, sample: undefined }),
   });
   const shippedAfter = (instances: number, isLight: boolean): Case[] =>
-    shipped.map(({ counterexample }) => ({
-      due: Math.min(runs, instances) - 0.6,
-      ask: asking(counterexample, isLight),
-    }));
+    shipped.map(({ counterexample }) => caseOf(counterexample, Math.min(runs, instances) - 0.6, isLight));
   const cases = [
     ...corpus.map(asRegression),
     ...corpus.map(byAllProperties),
     ...shippedAfter(round, true),
     ...(runs > 2 * round ? shippedAfter(3 * round + 1, false) : []),
   ];
-  return { name: 'saved', count: cases.length, caseAt: (index) => cases[index] };
+  return { name: 'saved', share: 0.05, count: cases.length, caseAt: (index) => cases[index] };
 }
 
 /** For one file. With the searches' 5e-10, a campaign stays below 1e-9 with a corpus of thousands. */

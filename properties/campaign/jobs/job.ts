@@ -1,0 +1,40 @@
+import { adviceOn, Lookout } from '../forecast.js';
+import { asDue, type Scheduled, Timetable } from '../schedule.js';
+import { type CaseResult, Runner, type Stretch } from './runner.js';
+
+export interface Job extends Stretch {
+  readonly job: number;
+}
+
+export interface JobResult extends CaseResult, Pick<Scheduled, 'id' | 'phase' | 'index'> {
+  /** That the campaign will take long. */
+  readonly warning?: string;
+}
+
+/** Runs one job's cases on one long-lived subject. It ends quietly when `signal` aborts. */
+export async function* runJob(job: Job, signal: AbortSignal): AsyncGenerator<JobResult> {
+  const { plan } = job;
+  const { time } = plan;
+  const runner = new Runner(job, signal);
+  const { scope, pace } = runner;
+  const isOwn = (scheduled: Scheduled): boolean => scheduled.job === job.job && !job.done.has(scheduled.id);
+  const costOf = ({ load }: Scheduled): number => {
+    const { agents = 0, queries = 0 } = load?.(scope) ?? {};
+    return queries * pace.forecast(agents);
+  };
+  const timetable = time === undefined ? undefined : new Timetable({ ...plan, time }, isOwn, costOf);
+  const lookout = time === undefined ? new Lookout(plan, scope, pace) : undefined;
+  try {
+    for (const scheduled of timetable?.cases() ?? asDue(plan)) {
+      if (!isOwn(scheduled)) continue;
+      const { id, phase, index } = scheduled;
+      const { ledger, avoid } = await runner.run(scheduled);
+      const warning = lookout?.warningAfter(ledger);
+      const advice = signal.aborted && timetable?.hasWaiting ? adviceOn(plan, scope, pace) : undefined;
+      yield { id, phase, index, ledger: { ...ledger, advice }, avoid, warning };
+      if (signal.aborted || ledger.stopped !== undefined || avoid !== undefined) return;
+    }
+  } finally {
+    runner.close();
+  }
+}
