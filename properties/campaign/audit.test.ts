@@ -130,29 +130,26 @@ test.each([
 describe('conformance, where ties abound,', () => {
   const isOdd = (bits) => bits.toString(2).replaceAll('0', '').length % 2 === 1;
   const hadamard = listOf(32, (row) => listOf(32, (column) => (isOdd(row & column) ? -0.125 : 0.125)));
-  // Each is all but at right angles to the others, so no two are twins, and every order is a tie within the tolerance.
-  const skewed = hadamard.map((row, k) => row.with(k, row[k] * (1 + 1e-13 * (k + 1))));
-  const buying = (features, budget, count, price) => {
-    const winners = [...features.keys()].slice(-count);
-    const payments = price && features.map((_, agent) => (winners.includes(agent) ? price : 0));
-    return judged(
-      { budget, costs: features.map(() => 1), features },
-      { winners, payments },
-      { only: ['conformance'] },
-    );
+  const equal = hadamard.map(() => 1);
+  // No two of these are twins, and every order is a tie within the tolerance.
+  const skewed = hadamard.map((_, agent) => 1 + 1e-9 * agent);
+  const buying = (costs, budget, count, price) => {
+    const winners = [...costs.keys()].slice(-count);
+    const payments = price && costs.map((_, agent) => (winners.includes(agent) ? price : 0));
+    return judged({ budget, costs, features: hadamard }, { winners, payments }, { only: ['conformance'] });
   };
 
-  test.each([[hadamard], [skewed]])('convicts a count of winners that no order gives (%#)', (features) => {
-    const verdicts = [buying(features, 100, 24), ...[19, 20, 21].map((count) => buying(features, 41, count))];
+  test.each([[equal], [skewed]])('convicts a count of winners that no order gives (%#)', (costs) => {
+    const verdicts = [buying(costs, 100, 24), ...[19, 20, 21].map((count) => buying(costs, 41, count))];
     expect(verdicts.map(({ verdict }) => verdict)).toEqual(['fail', 'fail', 'pass', 'fail']);
   });
 
-  test.each([[hadamard], [skewed]])('allows the payments of another order (%#)', (features) => {
-    expect(buying(features, 41, 20, 1).verdict).toBe('pass');
+  test.each([[equal], [skewed]])('allows the payments of another order (%#)', (costs) => {
+    expect(buying(costs, 41, 20, 1).verdict).toBe('pass');
   });
 
   test('convicts a payment among twins, and else says that it was not judged', () => {
-    expect(buying(hadamard, 41, 20, 1.01).verdict).toBe('fail');
+    expect(buying(equal, 41, 20, 1.01).verdict).toBe('fail');
     expect(buying(skewed, 41, 20, 1.01)).toMatchObject({
       verdict: 'inconclusive',
       unjudged: { 'too-many-ties': 1 },
@@ -160,9 +157,9 @@ describe('conformance, where ties abound,', () => {
   });
 
   test('convicts a dear winner behind a cheap loser', () => {
-    const costs = skewed.map((_, agent) => [1.001, 1.002][agent] ?? 1);
+    const costs = skewed.map((cost, agent) => [1.001, 1.002][agent] ?? cost);
     const winners = [...costs.keys()].slice(1);
-    expect(judged({ budget: 63, costs, features: skewed }, { winners }, { only: ['conformance'] }).verdict).toBe(
+    expect(judged({ budget: 63, costs, features: hadamard }, { winners }, { only: ['conformance'] }).verdict).toBe(
       'fail',
     );
   });

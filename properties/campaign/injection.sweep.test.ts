@@ -55,11 +55,7 @@ const hunting = (spec, { timeout, seed }) => hunt(spec, { ...ADDITIVE, runs: 300
 const COMMANDS = {
   check: [eagle.additive, checking(ADDITIVE), nobody],
   'check with a ladder': [eagle.additive, checking({ ...ADDITIVE, runs: 200, only: CHEAP }), oneMore],
-  'check against the clock': [
-    eagle.additive,
-    checking({ ...ADDITIVE, runs: 200, only: CHEAP, time: 20 }),
-    oneMore,
-  ],
+  'check against the clock': [eagle.additive, checking({ ...ADDITIVE, runs: 200, only: CHEAP, time: 20 }), oneMore],
   'check of the paper': [tuned, checking({ runs: FEWEST_RUNS, only: ['answers', 'conformance'] }), nobody],
   'check with a corpus': [tuned, withCorpus, nobody],
   'check with coins': [lottery.additive, checking({ ...ADDITIVE, ratio: 7.91, randomized: true }), oneMore],

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { loadCases } from '../formats/corpus.js';
-import { listOf } from '../formats/plain-instance.js';
 import * as eagle from '../mutants/published/triple-eagle.js';
 import { htmlPage } from '../reports/html/page.js';
 import { junitXml } from '../reports/junit.js';
@@ -69,35 +68,6 @@ test('ledgers keep the same findings in whatever order they are added', () => {
   expect(addLedgers(EMPTY_LEDGER, of(...late)).findings).toEqual(late);
 });
 
-describe('around a market full of ties', () => {
-  const isOdd = (bits) => bits.toString(2).replaceAll('0', '').length % 2 === 1;
-  const rows = listOf(32, (row) => listOf(32, (column) => (isOdd(row & column) ? -0.125 : 0.125)));
-  const around = (features, budget) => ({ budget, costs: features.map(() => 1), features });
-  const options = { only: ['conformance'], bail: true, runs: 10 };
-
-  test('a subject that stops at 24 of 32 fails', async () => {
-    const capped = (instance) => ({ winners: reference(instance).winners.slice(0, 24) });
-    expect((await generated(functionSpec(capped), { ...options, around: around(rows, 100) })).verdict).toBe('fail');
-  });
-
-  test('a payment that the ties leave open meets no quota, and is listed', async () => {
-    const market = around(
-      rows.map((row, k) => row.with(k, row[k] * (1 + 1e-13 * (k + 1)))),
-      41,
-    );
-    const generous = (instance) => {
-      const { winners, payments } = reference(instance);
-      const isAsGiven = instance.budget === 41 && instance.costs.length === 32;
-      return { winners, payments: payments.map((paid) => (isAsGiven ? 1.01 * paid : paid)) };
-    };
-    expect(await generated(functionSpec(generous), { ...options, around: market })).toMatchObject({
-      verdict: 'inconclusive',
-      regimes: { 'as-given': 0 },
-      unjudged: { 'too-many-ties': 2 },
-    });
-  });
-});
-
 describe('a file is passed only by its own property', () => {
   const winnersOnly = (instance) => ({ winners: reference(instance).winners });
 
@@ -140,7 +110,7 @@ describe('a run that the time ends', () => {
   };
 
   test('is no pass if the subject has long been silent', async () => {
-    expect(await generated(stallingAt(400), { ...ADDITIVE, runs: 190, time: 4, timeout: 60 })).toMatchObject({
+    expect(await generated(stallingAt(600), { ...ADDITIVE, runs: 190, time: 4, timeout: 60 })).toMatchObject({
       verdict: 'inconclusive',
       reasons: [expect.stringMatching(/not confirmed.*gave no answer within/)],
       unjudged: { 'cut-off': 1, unconfirmed: 1 },

@@ -41,9 +41,9 @@ const CASES: Readonly<Record<string, [one: string, many: string]>> = {
 /** What a run that was cut short did not get to, and how to get further. */
 export function unreachedSentences({ stopped, unreached, advice }: Report): string[] {
   if (unreached === undefined) return [];
-  const parts = Object.entries(unreached).map(
-    ([phase, count]) => `${count} ${CASES[phase]?.[Number(count > 1)] ?? phase}`,
-  );
+  const parts = Object.entries(unreached)
+    .sort(([, a], [, b]) => b - a)
+    .map(([phase, count]) => `${count} ${CASES[phase]?.[Number(count > 1)] ?? phase}`);
   const cause = stopped === 'time' ? 'the time ran out' : 'it was stopped';
   return [`Not reached when ${cause}: ${parts.join(', ')}.`, ...(advice === undefined ? [] : [advice])];
 }
