@@ -62,7 +62,7 @@ class Forecast {
   }
 }
 
-/** For a run whose time ran out while slow cases were waiting. */
+/** For a run whose time ran out after slow cases had to wait. */
 export function adviceOn(plan: Plan, scope: Scope, pace: Pace): string | undefined {
   const most = new Forecast(plan, scope, pace).maxAgentsFor(plan.time ?? 0);
   return most === undefined

@@ -150,7 +150,12 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
     const ledger = addLedgers(asked, { ...EMPTY_LEDGER, ...examined, findings });
     const { verdict, reasons } = rule(ledger, { ...claims, gaps: measured ? [] : [NO_RESULT] });
     return {
-      ...{ verdict, reasons, target, seed, claims, instances },
+      verdict,
+      reasons,
+      target,
+      seed,
+      claims,
+      instances,
       best: score,
       ...details,
       violation: findings[0]?.message,

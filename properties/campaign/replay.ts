@@ -74,7 +74,10 @@ async function replayFile(
   const gaps = gapsOf(counterexample, claims, log);
   const { verdict, reasons } = rule(ledger, { ...claims, inFull: [property], gaps });
   return {
-    ...{ file, property, mistake, verdict },
+    file,
+    property,
+    mistake,
+    verdict,
     reason: verdict === 'inconclusive' ? reasons.join(' ') : undefined,
     violations: findings.map(({ property, message, probes }) => ({
       property,

@@ -55,8 +55,16 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
   const own = campaign.around === undefined ? [] : ['only markets made from the one given'];
   const isCutShort = stopped === 'time' || stopped === 'interrupt';
   const report: Report = {
-    ...{ format: REPORT_FORMAT, version: versionFor(campaign), release: VERSION },
-    ...{ verdict, reasons, subject, seed, campaign, shard, stopped },
+    format: REPORT_FORMAT,
+    version: versionFor(campaign),
+    release: VERSION,
+    verdict,
+    reasons,
+    subject,
+    seed,
+    campaign,
+    shard,
+    stopped,
     ...(isCutShort && { unreached: listed(ledger.unreached), advice: ledger.advice }),
     narrowed: unlessEmpty([...new Set([...own, ...describeNarrowing(campaign), ...ledger.narrowed])]),
     flaky: unlessEmpty(ledger.flaky),
@@ -69,7 +77,10 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
     quotas,
     properties,
     counterexamples: PROPERTY_NAMES.flatMap((name) => findings.filter(({ property }) => property === name)),
-    ...{ lowerBound, replies, ratios, spend },
+    lowerBound,
+    replies,
+    ratios,
+    spend,
   };
   // Through JSON, so that it equals the report that `merge` reads back.
   return JSON.parse(JSON.stringify(report));

@@ -50,7 +50,7 @@ test('in a soak, the ladder and the search have their turns right after the open
 
 test('a size that is slow waits, for good if it cannot fit and else until the others have had a start', async () => {
   const short = await simulate(45, cubic);
-  expect([short.ran.some(({ agents }) => agents > 100), short.timetable.hasWaiting]).toEqual([false, true]);
+  expect([short.ran.some(({ agents }) => agents > 100), short.timetable.hasWaited]).toEqual([false, true]);
   const { ran } = await simulate(1000, cubic);
   expect(ran.find(({ agents }) => agents > 100).at).toSatisfy((at) => at > 200 && at < 400);
 });

@@ -60,6 +60,8 @@ interface Lane {
 
 /** One job's order of cases under `--time`: the opening, which meets the quotas, and then each phase by its share. */
 export class Timetable {
+  /** Whether any case was too slow to take in its turn. */
+  hasWaited = false;
   private readonly lanes: Lane[] = [];
   private readonly slowOpening: Scheduled[] = [];
 
@@ -70,10 +72,6 @@ export class Timetable {
     private readonly costOf: (scheduled: Scheduled) => number,
     private readonly elapsed: () => number = () => (Date.now() - plan.began) / 1000,
   ) {}
-
-  get hasWaiting(): boolean {
-    return this.slowOpening.length > 0 || this.lanes.some(({ waiting }) => waiting.length > 0);
-  }
 
   /** The time until the next case is asked for counts as the cost of the last. */
   *cases(phases: readonly Phase[] = phasesOf(this.plan)): Generator<Scheduled> {
@@ -108,7 +106,9 @@ export class Timetable {
   }
 
   private isSlow(scheduled: Scheduled): boolean {
-    return this.costOf(scheduled) > SLOW_SHARE * this.plan.time;
+    const isSlow = this.costOf(scheduled) > SLOW_SHARE * this.plan.time;
+    this.hasWaited ||= isSlow;
+    return isSlow;
   }
 
   /** A pass needs all of them, so they are worth their time only if all may fit. A forecast can be twice too high. */

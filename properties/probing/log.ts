@@ -1,3 +1,4 @@
+import type { Outcome } from '../../src/model/instance.js';
 import type { Claims } from '../formats/counterexample.js';
 import { dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
@@ -31,6 +32,7 @@ export class Log {
   /** The last probe that got no outcome. */
   failure: Evidence['failure'];
   private readonly open: WeakSet<Probe> = new WeakSet();
+  private readonly unpaid: WeakSet<Outcome> = new WeakSet();
   private readonly laws: readonly Law[];
   private readonly readsPayments: boolean;
 
@@ -78,10 +80,15 @@ export class Log {
     return costs.length < (this.violations.get(identity)?.probes[0].instance.costs.length ?? Infinity);
   }
 
-  private note({ instance, outcome: { winners, payments } }: Observation): void {
+  private note({ instance, outcome }: Observation): void {
+    const { winners, payments } = outcome;
     const reach = { agents: instance.costs.length, dimensions: dimensionsOf(instance), winners: winners.length };
     this.largest = furthest(this.largest, reach);
-    if (payments === undefined && this.readsPayments) this.leaveUnjudged('no-payments');
+    // A search may put one reply among its evidence several times.
+    if (payments === undefined && this.readsPayments && !this.unpaid.has(outcome)) {
+      this.unpaid.add(outcome);
+      this.leaveUnjudged('no-payments');
+    }
     if (winners.length > 0) this.replies[payments === undefined ? 'unpaid' : 'paid'] = 1;
   }
 }

@@ -30,7 +30,7 @@ export async function* runJob(job: Job, signal: AbortSignal): AsyncGenerator<Job
       const { id, phase, index } = scheduled;
       const { ledger, avoid } = await runner.run(scheduled);
       const warning = lookout?.warningAfter(ledger);
-      const advice = signal.aborted && timetable?.hasWaiting ? adviceOn(plan, scope, pace) : undefined;
+      const advice = signal.aborted && timetable?.hasWaited ? adviceOn(plan, scope, pace) : undefined;
       yield { id, phase, index, ledger: { ...ledger, advice }, avoid, warning };
       if (signal.aborted || ledger.stopped !== undefined || avoid !== undefined) return;
     }
