@@ -1,5 +1,6 @@
 import { sum } from '../formats/plain-instance.js';
 import { adversaryPhase } from './phases/adversary.js';
+import { boundariesPhase } from './phases/boundaries.js';
 import { ladderPhase } from './phases/ladder.js';
 import type { Case, Phase } from './phases/phase.js';
 import { regimesPhase } from './phases/regimes.js';
@@ -17,7 +18,9 @@ export interface Scheduled extends Case {
 }
 
 export function phasesOf(plan: Plan): Phase[] {
-  return [savedPhase, adversaryPhase, regimesPhase, searchPhase, ladderPhase].map((make) => make(plan));
+  return [savedPhase, adversaryPhase, regimesPhase, searchPhase, boundariesPhase, ladderPhase].map((make) =>
+    make(plan),
+  );
 }
 
 export function scheduledAt({ shard, jobs }: Plan, phase: Phase, index: number): Scheduled {

@@ -1,9 +1,19 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Market } from '../../src/value/market.js';
+import { epsilonAccurate } from '../api/solver.js';
 import { median } from '../benchmarks/measure.js';
+import { openSession } from '../campaign/open-session.js';
 import { replay } from '../campaign/replay.js';
 import { PROPERTY_NAMES } from '../formats/property-names.js';
+import { Dice } from '../generators/dice.js';
+import { claimsOf } from '../laws/claims.js';
+import { Log } from '../probing/log.js';
+import { Explorer } from '../search/explorer.js';
+import { searchPaperSwitch } from '../search/switches.js';
 import { FEWEST_RUNS, generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
 import { MUTANTS } from './catalogue.js';
+import { SOLVER_MUTANTS, UNSTEADY_SOLVERS } from './solvers.js';
 import { VARIANTS } from './variants.js';
 
 describe('the generators alone', () => {
@@ -27,6 +37,20 @@ describe('the generators alone', () => {
     expect(median(sizes.true)).toBeLessThanOrEqual(14);
     expect(median(sizes.false)).toBeLessThanOrEqual(3);
   });
+});
+
+test.each(SOLVER_MUTANTS)('$name is ε-accurate, and a winner loses by bidding less', async ({ name }) => {
+  const solver = (instance) => UNSTEADY_SOLVERS[name](Market.of(instance), [...instance.costs.keys()]);
+  await fc.assert(epsilonAccurate(solver), { numRuns: 20 });
+  // The phase on its own, since a whole campaign and its shrinking take a minute.
+  const claims = claimsOf({ only: ['delta-monotonicity'] });
+  const log = new Log(claims);
+  const session = openSession(mutantSpec(name), claims, { signal: new AbortController().signal }).with({ log });
+  for (let k = 0; k < 30 && log.found.length === 0; k++)
+    await searchPaperSwitch(
+      new Explorer(session, session.source.open(), Dice.seeded(k), { mostAgents: 36, isOver: () => false }),
+    );
+  expect(log.found).toMatchObject([{ property: 'delta-monotonicity' }]);
 });
 
 test.each(Object.keys(VARIANTS).map((name, k) => [name, k + 1]))(

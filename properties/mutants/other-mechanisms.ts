@@ -1,5 +1,4 @@
-import type { ValueKind } from '../../src/model/instance.js';
-import { VALUE_KINDS } from '../../src/model/instance.js';
+import { VALUE_KINDS, type ValueKind } from '../../src/model/instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { ClaimOptions } from '../laws/claims.js';
 import { chenGravinLu, proportionalShare } from './published/chen-gravin-lu.js';
@@ -33,6 +32,30 @@ const betterOfTwo: Rule = (instance, value) => {
   const { winners } = proportionalShare(instance, value);
   return { winners: star === undefined || value(winners) >= starValue ? winners : [star] } as Outcome;
 };
+
+/** Weighs i* against the fractional greedy over the others, in place of an LP. A cut can reorder that, and lower it. */
+function switchByFractionalGreedy(factor: number): Rule {
+  return (instance, value) => {
+    const { budget, costs } = instance;
+    const { agents, star, starValue } = entrants(instance, value);
+    if (star === undefined) return { winners: [] as number[] } as Outcome;
+    const chosen: number[] = [];
+    let [left, worth] = [budget, 0];
+    for (
+      let open = agents.filter((agent) => agent !== star);
+      open.length > 0 && left > 0 && worth < factor * starValue;
+    ) {
+      const gains = open.map((agent) => value([...chosen, agent]) - worth);
+      const merits = gains.map((gain, k) => gain / costs[open[k]] || 0);
+      const best = merits.indexOf(Math.max(...merits));
+      worth += gains[best] * (costs[open[best]] <= left ? 1 : left / costs[open[best]]);
+      left -= costs[open[best]];
+      chosen.push(open[best]);
+      open = open.toSpliced(best, 1);
+    }
+    return { winners: worth < factor * starValue ? [star] : proportionalShare(instance, value).winners } as Outcome;
+  };
+}
 
 /** Takes a bid far below all the others for a slip of the pen. */
 const distrustsBargains: Rule = (instance, value) => {
@@ -101,6 +124,14 @@ export const FALSE_CLAIMS: readonly FalseClaim[] = [
     { ratio: 4.75 },
   ),
   ...falseClaims('the better of two', 'delta-monotonicity', OVERLAPPING, betterOfTwo),
+  ...[1.5, 2, 3].flatMap((factor) =>
+    falseClaims(
+      `a fractional greedy against ${factor}·V({i*})`,
+      'delta-monotonicity',
+      ['coverage'],
+      switchByFractionalGreedy(factor),
+    ),
+  ),
   ...falseClaims('distrust of bargains', 'delta-monotonicity', ['additive'], distrustsBargains),
   ...falseClaims('offers to the cheapest first', 'delta-truthfulness', ['additive', 'coverage'], cheapestFirst),
   ...falseClaims(

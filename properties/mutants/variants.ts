@@ -29,9 +29,15 @@ function reflected(mechanism: PlainMechanism): PlainMechanism {
 }
 
 /** Finds the switch threshold by bisection, and gives the end of the last interval that is up to δ too high. */
-function bisect(run: Run, rivals: number[], target: number, agent: number, ceiling: number): number {
+export function bisectedThreshold(
+  run: Run,
+  rivals: number[],
+  target: number,
+  agent: number,
+  ceiling: number,
+): number {
   const staysGreedy = (bid: number): boolean =>
-    TEXTBOOK.picksGreedy({ ...withBid(run, agent, bid), market: run.market.withBid(agent, bid) }, rivals, target);
+    run.parts.picksGreedy({ ...withBid(run, agent, bid), market: run.market.withBid(agent, bid) }, rivals, target);
   let [low, high] = [run.costs[agent], ceiling];
   if (!rivals.includes(agent) || staysGreedy(high)) return Infinity;
   while (high - low > Math.max(run.delta, 1e-12 * run.budget)) {
@@ -61,5 +67,9 @@ export const VARIANTS: Readonly<Record<string, PlainMechanism>> = {
       Math.log(Math.exp(set.value) * (1 + set.leverage(agent))) - Math.log(Math.exp(set.value)),
   }),
   tuned: (instance) => tuned(instance),
-  'bisected-switch': textbookWith({ switchThreshold: bisect }),
+  'bisected-switch': textbookWith({ switchThreshold: bisectedThreshold }),
+  // L* rounded down to a multiple of ε is off by up to ε, and still falls as a bid rises.
+  'relaxation-in-steps': textbookWith({
+    target: (run, star) => Math.ceil(TEXTBOOK.target(run, star) / run.epsilon) * run.epsilon,
+  }),
 };

@@ -35,6 +35,7 @@ const CASES: Readonly<Record<string, [one: string, many: string]>> = {
   adversary: ['game of the adversary', 'games of the adversary'],
   regimes: ['instance', 'instances'],
   search: ['search', 'searches'],
+  boundaries: ['search of boundaries', 'searches of boundaries'],
   ladder: ['large market', 'large markets'],
 };
 

@@ -1,20 +1,27 @@
-import { listOf, type PlainInstance, round } from '../formats/plain-instance.js';
+import { type PlainInstance, round } from '../formats/plain-instance.js';
 import { withFineEpsilon, worthsOf } from '../generators/any-market.js';
 import { tidy } from '../generators/geometry.js';
 import type { Observation } from '../laws/evidence.js';
 import { probeBids } from '../probing/bid-probes.js';
+import {
+  type Boundary,
+  bisectPath,
+  changedAgents,
+  largerChange,
+  type Path,
+  probeFurther,
+  type Side,
+} from './boundary.js';
 import type { Explorer } from './explorer.js';
 import { drawMutation, withinBounds } from './moves.js';
 
 const BISECTIONS = 9;
 
-type Path = (share: number) => PlainInstance;
-
 /**
  * Looks for a winner who loses by bidding less. That happens where her cut tips the subject into another branch, so
  * this finds the edges between its branches, whatever they are, and changes bids there.
  */
-export async function searchEdges(explorer: Explorer): Promise<void> {
+export async function searchLeads(explorer: Explorer): Promise<void> {
   const { dice } = explorer;
   const known = new Map<string, Observation>();
   while (!explorer.isSpent) {
@@ -60,10 +67,7 @@ async function followLeads(explorer: Explorer, seen: Observation): Promise<void>
       instance.costs[agent] * dice.pick([dice.between(0.5, 1), dice.between(0, 1), dice.magnitude(1e-3, 0.3)]),
       4,
     );
-    const { observations } = await explorer.probe(instance, async (prober) => {
-      prober.evidence.record(instance, { outcome });
-      await prober.askBid(agent, bid);
-    });
+    const { observations } = await probeFurther(explorer, seen, (prober) => prober.askBid(agent, bid));
     const isLead = observations.length > 1 && observations[1].worth.hi < seen.worth.lo * (1 - 1e-4);
     if (isLead) return probeEdge(explorer, rivalRising(explorer, seen), { agent, bid });
   }
@@ -102,34 +106,21 @@ async function probeEdge(
 ): Promise<void> {
   if (path === undefined) return;
   const { dice } = explorer;
-  const at = async (share: number): Promise<{ share: number; seen: Observation } | undefined> => {
-    const instance = withinBounds(path(share), explorer);
-    const seen = instance && (await explorer.ask(instance));
-    return seen && { share, seen };
+  const isPastLead: Side = (low, middle, high) =>
+    lead && low.wins(lead.agent) ? !middle.wins(lead.agent) : largerChange(low, middle, high);
+  const bounded: Path = (share) => {
+    const instance = path(share);
+    return instance && withinBounds(instance, explorer);
   };
-  const changes = (a: Observation, b: Observation): number[] =>
-    listOf(a.instance.costs.length, (k) => k).filter((k) => a.wins(k) !== b.wins(k));
-  let [low, high] = [await at(0), await at(1)];
-  for (let step = 0; step < BISECTIONS + (lead ? 4 : 0); step++) {
-    if (low === undefined || high === undefined || changes(low.seen, high.seen).length === 0 || explorer.isSpent)
-      return;
-    const middle = await at((low.share + high.share) / 2);
-    if (middle === undefined) return;
-    // Of two changes on the way, the larger is likelier to be a branch.
-    const isInFirstHalf =
-      lead && low.seen.wins(lead.agent)
-        ? !middle.seen.wins(lead.agent)
-        : changes(low.seen, middle.seen).length >= changes(middle.seen, high.seen).length;
-    [low, high] = isInFirstHalf ? [low, middle] : [middle, high];
-  }
-  if (low === undefined || high === undefined) return;
-  const moved = changes(low.seen, high.seen);
-  for (const { seen } of [low, high]) {
-    await explorer.probe(seen.instance, async (prober) => {
-      prober.evidence.record(seen.instance, { outcome: seen.outcome });
+  const boundary = await bisectPath(explorer, bounded, {
+    width: 2 ** -(BISECTIONS + (lead ? 4 : 0)),
+    side: isPastLead,
+  });
+  for (const seen of boundary ?? []) {
+    const moved = changedAgents(...(boundary as Boundary)).filter((agent) => seen.wins(agent));
+    await probeFurther(explorer, seen, async (prober) => {
       if (lead !== undefined) await prober.askBid(lead.agent, lead.bid);
-      for (const agent of dice.shuffle(moved.filter((other) => seen.wins(other))).slice(0, 2))
-        await probeBids(prober, agent, 2, dice);
+      for (const agent of dice.shuffle(moved).slice(0, 2)) await probeBids(prober, agent, 2, dice);
     });
   }
 }

@@ -3,25 +3,22 @@ import type { PropertyName } from '../formats/property-names.js';
 import { probeCase } from '../probing/probe-case.js';
 import { shrinkSketch } from '../probing/shrink.js';
 import { climb, type Scored, type Scorer } from './climb.js';
-import { searchEdges } from './edges.js';
 import { SeedSample } from './expectation.js';
 import type { Explorer, Limits } from './explorer.js';
 import { TARGETS, type TargetName } from './targets.js';
 
 /** One search. It shares nothing with the others, so any job or shard can run it. */
 export interface Search extends Omit<Limits, 'isOver'> {
-  readonly target: TargetName | 'edges';
+  readonly target: TargetName;
 }
 
 /** Overspending needs many short climbs, and a ratio long ones. */
 const CYCLE: readonly Search[] = [
   { target: 'ratio', effort: 1500, mostAgents: 7 },
   { target: 'spend', effort: 900, mostAgents: 4, isCloseRace: true },
-  { target: 'edges', effort: 1500, mostAgents: 6, isCloseRace: true },
   { target: 'gain', effort: 600, mostAgents: 9 },
   { target: 'ratio', effort: 3000, mostAgents: 16 },
   { target: 'spend', effort: 1600, mostAgents: 5, isCloseRace: true },
-  { target: 'edges', effort: 1500, mostAgents: 10 },
   { target: 'ratio', effort: 2000, mostAgents: 10 },
   { target: 'spend', effort: 900, mostAgents: 12 },
 ];
@@ -31,7 +28,7 @@ export const OPENING_SEARCHES = 3;
 const OPENING_EFFORT = 50;
 
 export function propertyOf({ target }: Search): PropertyName {
-  return target === 'edges' ? 'delta-monotonicity' : TARGETS[target].property;
+  return TARGETS[target].property;
 }
 
 /** The searches that can refute something that is claimed. */
@@ -55,7 +52,6 @@ export async function runSearch(
   index: number,
   onBest?: (best: Scored) => void,
 ): Promise<Scored | undefined> {
-  if (target === 'edges') return searchEdges(explorer).then(() => undefined);
   const { dice, limits, session } = explorer;
   const score = await TARGETS[target].scorer(explorer);
   const summits = await climb(explorer, score, onBest);

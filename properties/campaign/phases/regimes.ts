@@ -17,7 +17,7 @@ export function regimesPhase(plan: Plan): Phase {
   const { runs, regimes } = plan.campaign;
   return {
     name: 'regimes',
-    share: 0.25,
+    share: 0.2,
     count: runs,
     caseAt: (index) => ({
       due: index,
