@@ -9,7 +9,7 @@ export interface Trait {
   readonly regime: string;
   readonly description: string;
   /** The nearest instances that lack it. */
-  readonly without: readonly PlainInstance[];
+  without(): readonly PlainInstance[];
 }
 
 /** Small enough to change nothing else, and large enough for float32 to see. */
@@ -61,7 +61,7 @@ export function traitsOf(instance: PlainInstance, value?: ValueKind): Trait[] {
   ): Trait[] =>
     agents.length < least
       ? []
-      : [{ regime, description: `${words} ${agentList(agents)}`, without: without(agents) }];
+      : [{ regime, description: `${words} ${agentList(agents)}`, without: () => without(agents) }];
   const near = eligible.filter((agent) => worths[agent] > best * (1 - 1e-3));
   const tied = near.filter((agent) => worths[agent] > best * (1 - 1e-13));
 

@@ -1,8 +1,6 @@
 import { withBid } from '../../../src/model/instance.js';
-import type { PlainInstance } from '../../formats/plain-instance.js';
-import { inBudget, round } from '../../formats/plain-instance.js';
-import type { Reduction } from './reduction.js';
-import { keepingBranch, rounder } from './reduction.js';
+import { inBudget, type PlainInstance, round } from '../../formats/plain-instance.js';
+import { keepingBranch, type Reduction, rounder, untied } from './reduction.js';
 import type { Sketch } from './simplicity.js';
 
 export const simplifyAllBids: Reduction = (sketch, value) => {
@@ -36,8 +34,12 @@ export const simplifyEachNumber: Reduction = (sketch) => {
     ...[100, ...rounder(instance.budget)].map((budget) => changing({ budget })),
     ...slacks.flatMap((slack) => [changing({ delta: slack }), changing({ epsilon: slack })]),
     ...instance.costs.flatMap((cost, agent) =>
-      [common, 1, ...rounder(cost)].map((bid) => changing(withBid(instance, agent, bid))),
+      [common, 1, ...untied(instance.costs, agent), ...rounder(cost)].map((bid) =>
+        changing(withBid(instance, agent, bid)),
+      ),
     ),
-    ...(otherBid === undefined ? [] : [1, ...rounder(otherBid)].map((bid) => () => ({ ...sketch, otherBid: bid }))),
+    ...(otherBid === undefined
+      ? []
+      : [1, 0.1, ...rounder(otherBid)].map((bid) => () => ({ ...sketch, otherBid: bid }))),
   ];
 };

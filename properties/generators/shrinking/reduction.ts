@@ -2,7 +2,7 @@ import type { ValueKind } from '../../../src/model/instance.js';
 import { Market } from '../../../src/value/market.js';
 import { type PlainInstance, round, withoutEmptyColumns } from '../../formats/plain-instance.js';
 import { atLevel, levelOf, makeRoom } from '../aim.js';
-import type { Sketch } from './simplicity.js';
+import { FEW, type Sketch } from './simplicity.js';
 
 /** One way to simplify a sketch. It is worked out only when its turn comes, and may give nothing. */
 export type Simplification = () => Sketch | undefined;
@@ -49,4 +49,12 @@ export function rounder(value: number): number[] {
     const step = 10 ** (Math.floor(Math.log10(value || 1)) + 1 - digits);
     return [Math.floor, Math.ceil].map((toWhole) => round(toWhole(value / step) * step, 12));
   });
+}
+
+/** Round numbers a little to either side of the `k`th value, where another has it too or it is 0. */
+export function untied(values: readonly number[], k: number): number[] {
+  const value = values[k];
+  if (value === 0) return [0.1, 0.01];
+  const isTied = values.length <= FEW && values.some((other, j) => j !== k && other === value);
+  return isTied ? [2, 3, 0.5, 0.9, 0.8, 1.1, 0.99].map((factor) => round(factor * value, 4)) : [];
 }

@@ -29,13 +29,29 @@ function slackEffort(slack: number, scale: number): number {
   return effort(slack, 0.01) + (slack > 1.001 * scale ? 3 : 0);
 }
 
-function totalEffort({ instance: { budget, costs, features, delta, epsilon }, otherBid = 0 }: Sketch): number {
+/** Up to this many agents, a reader takes in each, and would dismiss a case for a tie. Beyond it, equal rows fold. */
+export const FEW = 5;
+
+/** A zero or a tie is a special case of its own, and sends the reader after the wrong fault unless it is needed. */
+function oddityEffort({ instance: { costs, features }, otherBid }: Sketch): number {
+  const zeros =
+    [...costs, otherBid].filter((bid) => bid === 0).length +
+    features.filter((row) => row.every((entry) => entry === 0)).length;
+  const bids = new Set(costs).size;
+  if (costs.length > FEW) return 3 * zeros + 0.5 * bids;
+  const ties = 2 * costs.length - bids - new Set(features.map(lengthOf)).size;
+  return 3 * zeros + 1.5 * ties;
+}
+
+function totalEffort(sketch: Sketch): number {
+  const {
+    instance: { budget, costs, features, delta, epsilon },
+    otherBid = 0,
+  } = sketch;
   return (
     sum(features.map((row) => sum(row.map((entry) => effort(entry, 1))))) +
     sum([...costs, otherBid].map((cost) => effort(cost, 1))) +
-    // A zero vector is a special case of its own, and sends the reader after the wrong fault unless it is needed.
-    3 * features.filter((row) => row.every((entry) => entry === 0)).length +
-    0.5 * new Set(costs).size +
+    oddityEffort(sketch) +
     2 * effort(budget, 100) +
     slackEffort(delta, budget / 100) +
     slackEffort(epsilon, Math.max(...features.map(lengthOf), 0) ** 2 / 10 || 1)

@@ -1,7 +1,6 @@
 import { axis, lengthOf, round, scaled, sum } from '../../formats/plain-instance.js';
 import { SHORTEST_LONGEST } from '../aim.js';
-import type { Reduction } from './reduction.js';
-import { keepingBranch, withFeatures } from './reduction.js';
+import { keepingBranch, type Reduction, untied, withFeatures } from './reduction.js';
 
 function fitsUnitBall(vector: readonly number[]): boolean {
   return sum(vector.map((entry) => entry * entry)) <= 1;
@@ -60,6 +59,9 @@ export const simplifyEachVector: Reduction = (sketch) => {
           ),
         ),
       ...[1, 2, 3].map((digits) => () => features.with(agent, roundVector(row, digits))),
+      ...untied(features.map(lengthOf), agent).map(
+        (other) => () => features.with(agent, scaled(row, other / (length || 1))),
+      ),
     ];
     return options.map((option) => () => withFeatures(sketch, option()));
   });

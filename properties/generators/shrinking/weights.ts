@@ -1,6 +1,7 @@
 // The features of the additive and coverage values. An element keeps one weight for all who cover it.
+
 import { listOf, round } from '../../formats/plain-instance.js';
-import { type Reduction, rounder, withFeatures } from './reduction.js';
+import { type Reduction, rounder, untied, withFeatures } from './reduction.js';
 
 export const simplifyAllWeights: Reduction = (sketch) => {
   const { features } = sketch.instance;
@@ -27,7 +28,9 @@ export const simplifyEachWeight: Reduction = (sketch, value) => {
     withFeatures(sketch, features.map(change));
   if (value === 'additive')
     return features.flatMap(([worth], agent) =>
-      [1, ...rounder(worth)].map((other) => withRows((row, k) => (k === agent ? [other] : row))),
+      [1, ...untied(features.flat(), agent), ...rounder(worth)].map((other) =>
+        withRows((row, k) => (k === agent ? [other] : row)),
+      ),
     );
   return listOf(features[0]?.length ?? 0, (element) => element).flatMap((element) => {
     const weight = Math.max(...features.map((row) => row[element]));
@@ -37,7 +40,7 @@ export const simplifyEachWeight: Reduction = (sketch, value) => {
         ? []
         : [withRows((row) => row.with(twin, round(row[twin] + row[element], 12)).with(element, 0))]),
       ...features.map((_, agent) => withRows((row, k) => (k === agent ? row.with(element, 0) : row))),
-      ...[1, ...rounder(weight)].map((other) => withRows((row) => row.with(element, row[element] && other))),
+      ...[1, 2, 3, ...rounder(weight)].map((other) => withRows((row) => row.with(element, row[element] && other))),
     ];
   });
 };
