@@ -16,6 +16,7 @@ import { claimsOf } from '../laws/claims.js';
 import { MUTANTS } from '../mutants/catalogue.js';
 import { FALSE_CLAIMS, PUBLISHED } from '../mutants/other-mechanisms.js';
 import { SCALE_MUTANTS } from '../mutants/scale.js';
+import { SOLVER_MUTANTS } from '../mutants/solvers.js';
 import { VARIANTS } from '../mutants/variants.js';
 import { Log } from '../probing/log.js';
 import type { Mechanism } from '../subjects/function.js';
@@ -98,7 +99,7 @@ async function catchAll<F extends Faulty>(subjects: readonly F[]): Promise<Map<F
 }
 
 /** Each mutant was left out of the known mistakes while it was diagnosed. */
-function printStages(caught: Map<Mutant, Catch[]>): void {
+function printStages(caught: Map<Pick<Mutant, 'name' | 'stage'>, Catch[]>): void {
   const counts = { right: 0, unknown: 0, wrong: 0 };
   const rows = [...caught].map(([{ name, stage }, catches]) => {
     const stages = catches.map(({ diagnosis }) => diagnosis?.stage ?? 'unknown');
@@ -131,6 +132,10 @@ async function mutants(): Promise<void> {
   console.log(`The uniform baseline caught ${byUniform} of ${caught.size}.\n`);
 }
 
+async function solvers(): Promise<void> {
+  printStages(await catchAll(SOLVER_MUTANTS));
+}
+
 async function scale(): Promise<void> {
   printStages(await catchAll(SCALE_MUTANTS));
 }
@@ -161,7 +166,10 @@ async function ladder(): Promise<void> {
 }
 
 async function claims(): Promise<void> {
-  await catchAll(FALSE_CLAIMS.map(({ name, mechanism, options }) => ({ name, create: () => mechanism, options })));
+  const caught = await catchAll(FALSE_CLAIMS.map((claim) => ({ ...claim, create: () => claim.mechanism })));
+  printStages(
+    new Map([...caught].flatMap(([{ name, stage }, catches]) => (stage ? [[{ name, stage }, catches]] : []))),
+  );
 }
 
 async function passAll(
@@ -221,6 +229,15 @@ async function ratios(): Promise<void> {
   printTable(['Mechanism', 'Worst ratio found', 'Published bound', 'Agents'], rows);
 }
 
-for (const [name, section] of Object.entries({ mutants, scale, ladder, claims, variants, published, ratios })) {
+for (const [name, section] of Object.entries({
+  mutants,
+  solvers,
+  scale,
+  ladder,
+  claims,
+  variants,
+  published,
+  ratios,
+})) {
   if (process.argv.length === 2 || process.argv.includes(name)) await section();
 }

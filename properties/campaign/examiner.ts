@@ -1,9 +1,12 @@
-import { type Explained, examine } from '../diagnosis/findings.js';
+import { traceCurve } from '../diagnosis/curve.js';
+import { type ExamineOptions, type Explained, examine } from '../diagnosis/findings.js';
 import type { PropertyName } from '../formats/property-names.js';
+import type { Sketch } from '../generators/shrinking/simplicity.js';
 import type { Probe } from '../laws/evidence.js';
 import { identityOf, MOST_ERRORS } from '../laws/identity.js';
 import { describeViolation, type Violation } from '../laws/law.js';
 import type { Session } from '../probing/session.js';
+import { unlessAborted } from '../subjects/abort.js';
 
 export interface ExaminerOptions {
   /** All that the subject was asked since it started. */
@@ -12,6 +15,7 @@ export interface ExaminerOptions {
   readonly failed?: readonly string[];
   /** One finding is enough. */
   readonly bail: boolean;
+  readonly endsAt?: number;
   readonly unknownMistake?: string;
   readonly signal: AbortSignal;
 }
@@ -23,6 +27,28 @@ export interface Examination {
   readonly unconfirmed: string[];
   /** The fault depends on what was asked before, so the subject's later outcomes mean little. */
   isStateful: boolean;
+}
+
+/**
+ * State can explain every other violation of a case, so it comes first. The laws about prices take many questions to
+ * shrink, so they come last, and start from what the others have shrunk.
+ */
+const ORDER: readonly PropertyName[] = [
+  'determinism',
+  'answers',
+  'delta-monotonicity',
+  'normalization',
+  'individual-rationality',
+  'budget-feasibility',
+  'approximation',
+  'conformance',
+  'threshold-payments',
+  'delta-truthfulness',
+];
+
+/** These are broken too where the allocation is not monotone, though the payments may be right. */
+function isAboutPrices({ property }: Violation): boolean {
+  return property === 'threshold-payments' || property === 'delta-truthfulness';
 }
 
 /** Turns the violations that are news into findings. */
@@ -37,32 +63,64 @@ export class Examiner {
   }
 
   /** `script` is all that was asked for a case that is shrunk already. */
-  async examineAll(violations: readonly Violation[], script?: readonly Probe[]): Promise<Examination> {
+  async examineAll(found: readonly Violation[], script?: readonly Probe[]): Promise<Examination> {
     const { session, failed, options } = this;
     const result: Examination = { findings: [], flaky: [], unconfirmed: [], isStateful: false };
-    const inCase = violations.map(identityOf);
-    // State can explain every other violation in the case, so it is looked at first.
-    const isState = ({ property }: Violation): number => Number(property === 'determinism');
-    for (const violation of violations.toSorted((a, b) => isState(b) - isState(a))) {
+    const { inversions, queries } = await this.lookForInversions(script === undefined ? found : []);
+    const violations = [...found, ...inversions].sort(
+      (a, b) => ORDER.indexOf(a.property) - ORDER.indexOf(b.property),
+    );
+    const hints: Sketch[] = [];
+    for (const violation of violations) {
       if (result.isStateful || (options.bail && result.findings.length > 0)) break;
       if (!this.isNews(violation)) continue;
-      // Even with `bail`, a second crash that shrinking meets is not passed over.
-      const isWatched = (name: PropertyName): boolean =>
-        options.bail
-          ? name === 'answers' && name === violation.property
-          : !failed.has(name) && !inCase.includes(name);
-      const watch = {
-        properties: session.claims.properties.filter(isWatched),
-        isNews: (other: Violation): boolean => this.isNews(other) && !inCase.includes(identityOf(other)),
-      };
-      const examined = await examine(session, violation, { ...options, script, watch }, options.signal);
-      const [own] = examined.findings;
-      if (own !== undefined) failed.add(identityOf(violation)).add(identityOf(own));
-      else result[options.signal.aborted ? 'unconfirmed' : 'flaky'].push(describeViolation(violation));
-      result.findings.push(...examined.findings);
+      const watch = this.watchFor(violation, violations.map(identityOf));
+      const examined = await examine(session, violation, { ...options, script, hints, watch }, options.signal);
+      const [own, ...asides] = examined.findings;
       result.isStateful = examined.isStateful;
+      if (own === undefined) {
+        result[options.signal.aborted ? 'unconfirmed' : 'flaky'].push(describeViolation(violation));
+        continue;
+      }
+      failed.add(identityOf(violation)).add(identityOf(own));
+      hints.push({ instance: own.instance, agent: own.agent });
+      result.findings.push({ ...own, queries: (own.queries ?? 0) + (queries.get(violation) ?? 0) }, ...asides);
     }
     return result;
+  }
+
+  /** Sweeps the bid of each agent whose price seems wrong, in case it is her winning that is. */
+  private async lookForInversions(
+    violations: readonly Violation[],
+  ): Promise<{ inversions: Violation[]; queries: Map<Violation, number> }> {
+    const { session, options } = this;
+    const result = { inversions: [] as Violation[], queries: new Map<Violation, number>() };
+    if (!session.claims.properties.includes('delta-monotonicity')) return result;
+    for (const violation of violations.filter((other) => isAboutPrices(other) && this.isNews(other))) {
+      const before = session.source.queries;
+      const subject = session.source.open();
+      const tracing = traceCurve(session, subject, {
+        probes: violation.probes,
+        agent: violation.agent as number,
+        isQuick: true,
+      });
+      const curve = await unlessAborted(options.signal, tracing).finally(subject.close);
+      if (curve?.inversion !== undefined) result.inversions.push(curve.inversion);
+      result.queries.set(violation, session.source.queries - before);
+    }
+    return result;
+  }
+
+  private watchFor(violation: Violation, inCase: readonly string[]): ExamineOptions['watch'] {
+    // Even with `bail`, a second crash is not passed over, and nor is the cause of a wrong price.
+    const withBail =
+      violation.property === 'answers' ? 'answers' : isAboutPrices(violation) && 'delta-monotonicity';
+    const isWatched = (name: PropertyName): boolean =>
+      this.options.bail ? name === withBail : !this.failed.has(name) && !inCase.includes(name);
+    return {
+      properties: this.session.claims.properties.filter(isWatched),
+      isNews: (other) => this.isNews(other) && !inCase.includes(identityOf(other)),
+    };
   }
 
   isNews(violation: Violation): boolean {

@@ -43,9 +43,11 @@ test('with time to spare, every case runs once, and the opening first', async ()
   expect(ran.slice(0, 38).map(({ id }) => id)).toEqual(due.slice(0, 38));
 });
 
-test('in a soak, the ladder and the search have their turns right after the opening', async () => {
+test('in a soak, every phase has its turn right after the opening', async () => {
   const { ran } = await simulate(60, () => 0.001, { runs: 1e9 });
-  expect(new Set(ran.slice(38, 43).map(({ phase }) => phase))).toEqual(new Set(['regimes', 'search', 'ladder']));
+  expect(new Set(ran.slice(38, 43).map(({ phase }) => phase))).toEqual(
+    new Set(['regimes', 'search', 'boundaries', 'ladder']),
+  );
 });
 
 test('a size that is slow waits, for good if it cannot fit and else until the others have had a start', async () => {

@@ -1,8 +1,16 @@
-import { expect, test } from 'vitest';
-import { round } from '../formats/plain-instance.js';
+import { describe, expect, test, vi } from 'vitest';
+import { openSession } from '../campaign/open-session.js';
+import { axis, round } from '../formats/plain-instance.js';
+import { claimsOf } from '../laws/claims.js';
+import { FALSE_CLAIMS } from '../mutants/other-mechanisms.js';
+import * as eagle from '../mutants/published/triple-eagle.js';
+import { VALUES } from '../mutants/published/values.js';
+import { findingLines, groupBugs } from '../reports/bugs.js';
 import { functionSpec } from '../subjects/source.js';
 import { FEWEST_RUNS, generated, mutantSpec } from '../testing/campaigns.js';
-import { soloValue, textbookWith } from './mistakes/textbook.js';
+import { Inquiry } from './inquiry.js';
+import { soloValue, TEXTBOOK, textbookWith } from './mistakes/textbook.js';
+import { diagnosePayment } from './payments.js';
 
 const textbook = textbookWith();
 const diagnosisOf = async (spec, options = {}) =>
@@ -78,5 +86,134 @@ test('a warm start is not called a payment bug', async () => {
 });
 
 test('with conformance off, no stage of the algorithm is named', async () => {
-  expect((await diagnosisOf(mutantSpec('pays-bid'), { skip: ['conformance'] })).stage).toBe('unknown');
+  expect((await diagnosisOf(mutantSpec('pays-bid'), { skip: ['conformance'] })).stage).toBe('payment');
+});
+
+describe('for any mechanism,', () => {
+  const claim = (name) => FALSE_CLAIMS.find((other) => other.name.startsWith(name));
+  const checked = ({ mechanism, options }, more) =>
+    generated(functionSpec(mechanism), { ...options, bail: true, ...more });
+
+  test.each([
+    ['paying the bids', 'payment', /price that was due is 50.*paid her bid.*she gains/],
+    ['a price that leans toward the bid (additive)', 'payment', /moves with her own bid/],
+    ['a share that ignores the losers', 'payment', /takes her place.*ignores agent \d.*With a cost of/],
+    ['the better of two (coverage)', 'allocation', /No payments can make that truthful.*alone/],
+    ['TripleEagle with 3% to spare (additive)', 'unknown', /true thresholds.*cannot keep the budget/],
+  ])('%s is placed in %s', async (name, stage, text) => {
+    expect((await checked(claim(name))).counterexamples[0].diagnosis).toEqual({
+      stage,
+      text: expect.stringMatching(text),
+    });
+  });
+
+  test('overspending by a wrong price is not blamed on the rule', async () => {
+    const generous = (instance) => ({
+      ...eagle.additive(instance),
+      payments: eagle.additive(instance).payments.map((paid) => 1.5 * paid),
+    });
+    const { counterexamples } = await checked(
+      { mechanism: generous, options: { value: 'additive' } },
+      { only: ['budget-feasibility'] },
+    );
+    expect(counterexamples[0].diagnosis.stage).toBe('payment');
+  });
+
+  test.each([true, false])(
+    'a winner who loses by bidding less is one bug, and not one of payments (bail: %s)',
+    async (bail) => {
+      const { counterexamples } = await checked(claim('low bids taken'), { bail, runs: 40 });
+      expect(groupBugs(counterexamples).map(([first]) => [first.property, first.diagnosis.stage])).toEqual([
+        ['delta-monotonicity', 'allocation'],
+      ]);
+      expect(counterexamples.length > 1).toBe(!bail);
+    },
+  );
+
+  test('a tie that the bug does not need is neither in the case nor blamed', async () => {
+    // The lowest bidder wins, and is paid twice the next bid.
+    const cheapest = ({ costs, budget }) => {
+      const [a, b] = [...costs.keys()].sort((i, j) => costs[i] - costs[j]);
+      const winners = b === undefined || 2 * (costs[a] + costs[b]) > budget ? [] : [a];
+      return { winners, payments: costs.map((_, agent) => (agent === winners[0] ? 2 * costs[b] : 0)) };
+    };
+    for (const seed of [1, 2, 3]) {
+      const [{ instance, diagnosis }] = (
+        await checked({ mechanism: cheapest, options: { value: 'additive' } }, { seed })
+      ).counterexamples;
+      expect([new Set([0, ...instance.costs]).size, diagnosis.text]).toEqual([
+        instance.costs.length + 1,
+        expect.not.stringContaining('needs'),
+      ]);
+    }
+  });
+
+  test('a tie that it does need is blamed', async () => {
+    const paysTies = (instance) => {
+      const { winners, payments } = eagle.additive(instance);
+      const isTied = new Set(instance.costs).size < instance.costs.length;
+      return { winners, payments: payments.map((paid) => (isTied ? -paid : paid)) };
+    };
+    const { counterexamples } = await checked(
+      { mechanism: paysTies, options: { value: 'additive' } },
+      { only: ['normalization'] },
+    );
+    expect(counterexamples[0].diagnosis.text).toContain('needs the equal bids');
+  });
+
+  test('float32 within is recognised though the payments are float64, and the tolerance that is advised passes', async () => {
+    const narrow = (instance) => {
+      const features = instance.features.map((row) => row.map(Math.fround));
+      return eagle.tripleEagle(instance, (agents) => Math.fround(VALUES.additive(features)(agents)), {
+        purse: 1 + 1e-7,
+      });
+    };
+    const options = { value: 'additive', ratio: 4.45 };
+    const sloppy = (instance) => ({
+      ...narrow(instance),
+      payments: narrow(instance).payments.map((paid) => paid * (1 + 6e-8)),
+    });
+    const { counterexamples } = await checked({ mechanism: sloppy, options });
+    expect(counterexamples[0].diagnosis).toEqual({
+      stage: 'rounding',
+      text: expect.stringMatching(/float32.*--tolerance 1e-5/),
+    });
+    expect((await checked({ mechanism: sloppy, options }, { tolerance: 1e-5, runs: 60 })).verdict).toBe('pass');
+  });
+});
+
+test('a payment that follows its own wrong switch is blamed on the solver, and a doubtful one on both', async () => {
+  const costs = [8.3, 1, ...Array(11).fill(8.9)];
+  const instance = { budget: 100, costs, features: costs.map((_, k) => axis(13, k)), delta: 0.001, epsilon: 1e-6 };
+  const diagnosed = async (parts) => {
+    const session = openSession(functionSpec(textbookWith(parts)), claimsOf({}), {
+      signal: new AbortController().signal,
+    });
+    const inquiry = new Inquiry(session, session.source.open());
+    const seen = await inquiry.ask(instance);
+    return diagnosePayment(inquiry, seen, inquiry.departure(seen).agent);
+  };
+  const lowTarget = (run, star) => 0.9995 * TEXTBOOK.target(run, star);
+  expect(await diagnosed({ target: lowTarget })).toEqual({
+    stage: 'switch',
+    text: expect.stringContaining('L* that is wrong'),
+  });
+  const searching = (run, rivals, target, ...rest) =>
+    TEXTBOOK.switchThreshold(run, rivals, 0.9995 * target, ...rest);
+  expect(await diagnosed({ switchThreshold: searching })).toEqual({
+    stage: 'switch-threshold',
+    text: expect.stringMatching(/search.*or the solver/),
+  });
+});
+
+test('when the time cuts shrinking short, the case says so, and has its diagnosis', async () => {
+  const { mechanism, options } = FALSE_CLAIMS.find(({ name }) => name.startsWith('paying the bids'));
+  // Each reply takes a second of the campaign's clock, and none of the test's.
+  const slow = (instance) => vi.setSystemTime(Date.now() + 1000) && mechanism(instance);
+  vi.useFakeTimers({ toFake: ['Date'] });
+  const report = await generated(functionSpec(slow), { ...options, bail: true, time: 300 }).finally(
+    vi.useRealTimers,
+  );
+  expect(report.counterexamples).toMatchObject([{ unfinished: ['shrinking'], diagnosis: { stage: 'payment' } }]);
+  expect(findingLines(report.counterexamples[0]).join(' ')).toContain('cut its shrinking short');
 });

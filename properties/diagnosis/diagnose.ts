@@ -11,6 +11,8 @@ import { Evidence, type Observation } from '../laws/evidence.js';
 import type { Reproduced } from '../probing/reproduce.js';
 import type { Session } from '../probing/session.js';
 import type { Subject } from '../subjects/source.js';
+import { diagnoseByCurve } from './any-mechanism.js';
+import type { BidCurve } from './curve.js';
 import { Inquiry } from './inquiry.js';
 import { deepMarkets, marketsNearSwitch, priced, wideMarket } from './markets.js';
 import { KNOWN_MISTAKES, matchingMistake } from './mistakes/catalogue.js';
@@ -27,6 +29,8 @@ export const UNKNOWN: Diagnosis = { stage: 'unknown', text: '' };
 export interface DiagnosisOptions {
   /** The case does not show on a fresh subject without the probes before it. */
   readonly isStateful: boolean;
+  /** Of the agent whom the case is about. */
+  readonly curve?: BidCurve;
   /** A known mistake that is not to be named, so that a benchmark can ask about one that it has not seen. */
   readonly unknownMistake?: string;
 }
@@ -66,9 +70,15 @@ export async function diagnose(
   };
   const ofRounding = await diagnoseRounding(inquiry, evidence.instance, showsAt);
   if (ofRounding !== undefined) return ofRounding;
-  if (!hasConformance(claims)) return { stage: 'unknown', text: needs };
+  const byCurve = async (): Promise<Diagnosis> => {
+    const { stage, text } = (await diagnoseByCurve(inquiry, violation, options.curve)) ?? UNKNOWN;
+    return { stage, text: sentences(text, needs) };
+  };
+  if (!hasConformance(claims)) return byCurve();
 
-  const found = await findStage(inquiry, replies);
+  // Where she loses by bidding less, a wrong payment only follows from that.
+  const inverted = lawNamed(violation.property).probing === 'bids' ? options.curve?.inversion?.probes : undefined;
+  const found = await findStage(inquiry, (inverted as Observation[] | undefined) ?? replies);
   const known = isLarge(evidence.instance)
     ? undefined
     : await findMistake(inquiry, replies, options.unknownMistake);
@@ -76,7 +86,8 @@ export async function diagnose(
   const likeness = isNamed
     ? `In every reply seen, it behaves exactly like an implementation that ${known.mistake.replace(/^./, (first) => first.toLowerCase())}`
     : '';
-  return { stage: found?.stage ?? known?.stage ?? 'unknown', text: sentences(found?.text, likeness, needs) };
+  const stage = found?.stage ?? known?.stage;
+  return stage === undefined ? byCurve() : { stage, text: sentences(found?.text, likeness, needs) };
 }
 
 function sentences(...parts: (string | undefined)[]): string {

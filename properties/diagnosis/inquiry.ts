@@ -6,6 +6,7 @@ import { type Breach, breachesIn } from '../laws/law.js';
 import type { Session } from '../probing/session.js';
 import type { Subject } from '../subjects/source.js';
 import { isFatal } from '../subjects/subject.js';
+import { type BidCurve, type CurveOptions, traceCurve } from './curve.js';
 
 /** The further questions that one diagnosis asks, and their replies. */
 export class Inquiry {
@@ -44,6 +45,10 @@ export class Inquiry {
     const replies: (Observation | undefined)[] = [];
     for (const instance of instances) replies.push(await this.ask(instance));
     return replies.filter((seen) => seen !== undefined);
+  }
+
+  async trace(options: CurveOptions): Promise<BidCurve | undefined> {
+    return this.isLost ? undefined : traceCurve(this.session, this.subject, options);
   }
 
   /** How a reply leaves the algorithm, if that is proved. */

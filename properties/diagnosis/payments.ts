@@ -27,6 +27,17 @@ async function findWrongWinners(
   return replies.find((reply) => inquiry.hasWrongWinners(reply));
 }
 
+/** Whether the subject's own branch flips within δ of the bid that it paid. */
+async function flipsAtPayment(inquiry: Inquiry, seen: Observation, agent: number): Promise<boolean> {
+  const { instance } = seen;
+  const paid = Number(seen.payment(agent));
+  const bids = [Math.max(instance.costs[agent], paid - instance.delta), paid + instance.delta].filter(
+    (bid) => bid < 1e90,
+  );
+  const [below, above] = await inquiry.askAll(bids.map((bid) => withBid(instance, agent, bid)));
+  return above !== undefined && !isLone(below) && isLone(above);
+}
+
 /** A wrong payment far from the switch, where only the greedy's threshold can be at fault. */
 async function findWrongInGreedy(inquiry: Inquiry, seen?: Observation): Promise<Observation | undefined> {
   const richer = seen
@@ -109,6 +120,11 @@ export async function diagnosePayment(
       }
     );
   }
+  if (await flipsAtPayment(inquiry, seen, agent))
+    return {
+      stage: 'switch',
+      text: `Agent ${agent} is paid ${show(paid)}, where ${show(due)} is due, and its own switch flips at just that bid. So its payments follow its switch, and it is its L* that is wrong: look at the solver.`,
+    };
   if (own?.greedyThreshold === undefined) return undefined;
 
   const inGreedy = midpoint(own.greedyThreshold);
@@ -125,7 +141,7 @@ export async function diagnosePayment(
     const isUncapped = Math.abs(paid - inGreedy) <= 1e-6 * inGreedy;
     const guess = isUncapped
       ? 'It seems to pay the greedy threshold alone.'
-      : 'Its search for that bid seems to be off.';
+      : 'Either its search for that bid is off, or the solver of L* is as that search calls it, such as from a warm start. The replies cannot tell which.';
     return {
       stage: 'switch-threshold',
       text: `It is right until a payment is capped by the switch. Agent ${agent} is paid ${show(paid)}, but ${cap}. ${guess}`,

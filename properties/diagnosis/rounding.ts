@@ -2,7 +2,7 @@ import type { Decimal } from 'decimal.js';
 import { exact } from '../../src/numeric/decimal.js';
 import { midpoint } from '../../src/numeric/interval.js';
 import type { Diagnosis } from '../formats/counterexample.js';
-import { inBudget, type PlainInstance } from '../formats/plain-instance.js';
+import { dimensionsOf, inBudget, type PlainInstance } from '../formats/plain-instance.js';
 import { anyMarket } from '../generators/any-market.js';
 import { Dice } from '../generators/dice.js';
 import { geometryOf } from '../generators/geometry.js';
@@ -29,12 +29,16 @@ export async function diagnoseRounding(
   instance: PlainInstance,
   showsAt: (tolerance: number) => boolean,
 ): Promise<Diagnosis | undefined> {
-  const habit =
-    (await shortPayments(inquiry)) ?? (hasConformance(inquiry.claims) ? await inexactPayments(inquiry) : undefined);
-  if (habit === undefined) return undefined;
-  const error = habit.error(instance);
-  const tolerance = Number(`1e${Math.ceil(Math.log10(error) - 1e-9)}`);
-  if (showsAt(tolerance)) return undefined;
+  const habits = [shortPayments, deafToDigits, ...(hasConformance(inquiry.claims) ? [inexactPayments] : [])];
+  for (const find of habits) {
+    const habit = await find(inquiry);
+    const tolerance = habit && Number(`1e${Math.ceil(Math.log10(habit.error(instance)) - 1e-9)}`);
+    if (habit && tolerance && !showsAt(tolerance)) return describeHabit(habit, tolerance);
+  }
+  return undefined;
+}
+
+function describeHabit(habit: Habit, tolerance: number): Diagnosis {
   const allowance = habit.isRelative
     ? `, or allow for it with --tolerance ${tolerance.toExponential()}.`
     : tolerance > 0.1
@@ -43,15 +47,63 @@ export async function diagnoseRounding(
   return { stage: 'rounding', text: `This looks like rounding: ${habit.evidence}. ${habit.remedy}${allowance}` };
 }
 
+/** What float32 can put a payment off by, as a share of the budget, after the sums and differences of a mechanism. */
+const FLOAT32_ERROR = 1e-5;
+
+/** Markets on which most mechanisms work out some prices. */
+function sampleMarkets({ claims }: Inquiry): PlainInstance[] {
+  const dice = Dice.seeded('rounding');
+  const small = [3, 5, 8, 8, 12].map((agents, k) => {
+    const market = anyMarket(dice, geometryOf(claims.value), agents);
+    // The last are cheap enough for several to win.
+    const costs = market.costs.map((cost) => (k < 3 ? cost : cost / 10));
+    return { ...market, costs, ...(claims.randomized && { seed: dice.seed() }) };
+  });
+  return [...small, ...(mayFollowPaper(claims) ? deepMarkets().slice(0, 1) : [])];
+}
+
+/** The same market with each bid and feature a little smaller, and each by a share of its own of up to `most`. */
+function shaken(instance: PlainInstance, most: number): Record<'bids' | 'features', PlainInstance> {
+  const { costs, features } = instance;
+  const lower = (entry: number, k: number): number => entry * (1 - (most * (1 + ((7 * k) % 5))) / 5);
+  const isOneColumn = dimensionsOf(instance) === 1;
+  return {
+    bids: { ...instance, costs: costs.map(lower) },
+    features: {
+      ...instance,
+      features: features.map((row, agent) => row.map((entry, k) => lower(entry, isOneColumn ? agent : k))),
+    },
+  };
+}
+
+/** Payments that follow an input's fourth digit and not its eleventh, as they do once it has been through float32. */
+async function deafToDigits(inquiry: Inquiry): Promise<Habit | undefined> {
+  const heard = { bids: { coarse: 0, fine: 0 }, features: { coarse: 0, fine: 0 } };
+  for (const market of sampleMarkets(inquiry)) {
+    const instance = inBudget(market, ODD_BUDGETS[0], ALL_DIGITS);
+    const base = await inquiry.ask(instance);
+    const changes = async (other: PlainInstance): Promise<number> =>
+      Number(String((await inquiry.peek(other))?.outcome.payments) !== String(base?.outcome.payments));
+    for (const input of ['bids', 'features'] as const) {
+      heard[input].coarse += await changes(shaken(instance, 1e-4)[input]);
+      heard[input].fine += await changes(shaken(instance, 1e-11)[input]);
+    }
+  }
+  const deaf = (['bids', 'features'] as const).filter(
+    (input) => heard[input].coarse >= 2 && heard[input].fine === 0,
+  );
+  if (deaf.length === 0) return undefined;
+  return {
+    evidence: `its payments follow the 4th digit of the ${deaf.join(' and ')} but not the 11th, as in float32`,
+    remedy: 'Compute in float64',
+    isRelative: true,
+    error: () => FLOAT32_ERROR,
+  };
+}
+
 /** Payments that lie on a grid, though the budgets and bids that they come from do not. */
 async function shortPayments(inquiry: Inquiry): Promise<Habit | undefined> {
-  const { claims } = inquiry;
-  const dice = Dice.seeded('rounding');
-  const small = [3, 5, 8].map((agents) => ({
-    ...anyMarket(dice, geometryOf(claims.value), agents),
-    ...(claims.randomized && { seed: dice.seed() }),
-  }));
-  const markets = [...small, ...(mayFollowPaper(claims) ? deepMarkets().slice(0, 1) : [])];
+  const markets = sampleMarkets(inquiry);
   const byBudget: Decimal[][] = [];
   for (const budget of ODD_BUDGETS) {
     const replies = await inquiry.askAll(markets.map((market) => inBudget(market, budget, ALL_DIGITS)));
@@ -80,19 +132,22 @@ async function shortPayments(inquiry: Inquiry): Promise<Habit | undefined> {
       error: ({ budget, costs }) => (Math.max(1, costs.length) * 10 ** -places) / budget,
     };
   }
+  // A float32 that is printed with 8 or 9 digits is off by more than they suggest.
+  const isFloat32 = (value: Decimal): boolean =>
+    exact(Math.fround(value.toNumber())).toSignificantDigits(value.precision()).eq(value);
+  if (digits >= 8 && all.every((value) => isFloat32(value)))
+    return {
+      evidence: 'every payment seen is a float32',
+      remedy: 'Compute in float64',
+      isRelative: true,
+      error: () => FLOAT32_ERROR,
+    };
   if (digits <= 12)
     return {
       evidence: `every payment seen has at most ${digits} significant digits`,
       remedy: inFull,
       isRelative: true,
       error: () => 10 ** (1 - digits),
-    };
-  if (all.every((value) => Math.fround(value.toNumber()) === value.toNumber()))
-    return {
-      evidence: 'every payment seen is a float32',
-      remedy: 'Compute in float64',
-      isRelative: true,
-      error: () => 1e-5,
     };
   return undefined;
 }

@@ -1,9 +1,14 @@
 import { withBid } from '../../src/model/instance.js';
-import type { PlainInstance } from '../formats/plain-instance.js';
+import { listOf, type PlainInstance } from '../formats/plain-instance.js';
+import { anyMarket } from '../generators/any-market.js';
+import { Dice } from '../generators/dice.js';
+import { geometryOf } from '../generators/geometry.js';
+import type { Sketch } from '../generators/shrinking/simplicity.js';
 import { type Trait, traitsOf } from '../generators/traits.js';
 import { lawNamed } from '../laws/catalogue.js';
 import type { Violation } from '../laws/law.js';
 import type { Session } from '../probing/session.js';
+import { seekViolation, sketchOf } from '../probing/shrink.js';
 import type { Subject } from '../subjects/source.js';
 
 /** The traits of a case without which its violation does not show. */
@@ -28,7 +33,7 @@ export async function neededTraits(
     const other = agent === undefined ? undefined : probes[1 - k]?.instance;
     for (const trait of traitsOf(instance, session.claims.value)) {
       let matters = !needed.some(({ regime }) => regime === trait.regime);
-      for (const changed of trait.without) {
+      for (const changed of trait.without()) {
         matters &&= await isGone(changed, other && withBid(changed, agent as number, other.costs[agent as number]));
       }
       if (matters) needed.push(trait);
@@ -38,4 +43,47 @@ export async function neededTraits(
   return needed.some(({ regime }) => regime === 'duplicate-vectors')
     ? needed.filter(({ regime }) => regime !== 'tied-star')
     : needed;
+}
+
+/** Plain markets that are tried for a small case, in case no neighbour of it shows the bug. */
+const FRESH_MARKETS = 24;
+const MOST_AGENTS_AFRESH = 8;
+
+/** A session that sends no instance with this trait. */
+export function avoiding(session: Session, { regime }: Trait): Session {
+  const lacksIt = (instance: PlainInstance): boolean =>
+    !traitsOf(instance, session.claims.value).some((trait) => trait.regime === regime);
+  return session.with({ admits: (instance) => session.admits(instance) && lacksIt(instance) });
+}
+
+/**
+ * A case may need a tie or a zero that shrinking made, where the bug does not. This looks for the same violation
+ * without the trait: beside the `shrunk` case, on fresh small markets, and in the case as it was `found`.
+ */
+export async function violationWithout(
+  trait: Trait,
+  session: Session,
+  subject: Subject,
+  { shrunk, found }: { shrunk: Violation; found: Violation },
+): Promise<Violation | undefined> {
+  const { value } = session.claims;
+  const dice = Dice.seeded('without', trait.regime);
+  const neighboursOf = (violation: Violation): Sketch[] => {
+    const sketch = sketchOf(violation);
+    const own = traitsOf(sketch.instance, value).find(({ regime }) => regime === trait.regime);
+    return (own?.without() ?? [sketch.instance]).map((instance) => ({ ...sketch, instance }));
+  };
+  const { costs, seed } = shrunk.probes[0].instance;
+  const fresh = listOf(costs.length <= MOST_AGENTS_AFRESH ? FRESH_MARKETS : 0, (k) => ({
+    instance: {
+      ...anyMarket(dice, geometryOf(value), costs.length + (k % 3)),
+      ...(seed !== undefined && { seed }),
+    },
+  }));
+  const without = avoiding(session, trait);
+  for (const sketch of [...neighboursOf(shrunk), ...fresh, ...neighboursOf(found)]) {
+    const { violation } = await seekViolation(without, subject, shrunk, sketch, dice);
+    if (violation !== undefined) return violation;
+  }
+  return undefined;
 }

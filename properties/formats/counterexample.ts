@@ -38,6 +38,8 @@ const diagnosisSchema = z.object({
     'greedy',
     'greedy-threshold',
     'switch-threshold',
+    'allocation',
+    'payment',
     'rounding',
     'state',
     'reply',
@@ -75,6 +77,10 @@ export const counterexampleSchema = z
     message: z.string().describe('The violation in words, as it was first seen.'),
     diagnosis: diagnosisSchema.optional().describe('Where the subject most likely went wrong.'),
     onset: z.string().optional().describe('The size at which the fault begins, for one that needs a large market.'),
+    unfinished: z
+      .array(z.enum(['shrinking', 'diagnosis']))
+      .optional()
+      .describe('What the end of the run cut short.'),
     sample: sampleSchema
       .optional()
       .describe(

@@ -1,9 +1,10 @@
 import { VALUE_KINDS, type ValueKind } from '../../src/model/instance.js';
+import type { Stage } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { ClaimOptions } from '../laws/claims.js';
 import { chenGravinLu, proportionalShare } from './published/chen-gravin-lu.js';
 import { tripleEagle } from './published/triple-eagle.js';
-import { entrants, type Instance, type Outcome, paid, type Rule, under } from './published/values.js';
+import { entrants, type Instance, type Outcome, paid, type Rule, under, type Value } from './published/values.js';
 
 /** A mechanism other than the paper's, and what is claimed of it. */
 export interface Claimed {
@@ -14,6 +15,8 @@ export interface Claimed {
 
 export interface FalseClaim extends Claimed {
   readonly breaks: PropertyName;
+  /** For a claim about truthfulness: the half of the mechanism that is at fault. These labels are model-labelled. */
+  readonly stage?: Stage;
 }
 
 function claimed(name: string, value: ValueKind, rule: Rule, options: ClaimOptions = {}): Claimed {
@@ -92,9 +95,40 @@ const leansTowardBid: Rule = (instance, value) => {
   };
 };
 
+/** The proportional share, with its winners paid by another rule. */
+function repriced(price: (instance: Instance, value: Value, winners: number[], agent: number) => number): Rule {
+  return (instance, value) => {
+    const { winners } = proportionalShare(instance, value);
+    return paid(
+      instance,
+      winners.map((agent) => [agent, price(instance, value, winners, agent)]),
+    );
+  };
+}
+
+const paysBids: Rule = repriced(({ costs }, _, __, agent) => costs[agent]);
+
+/** Her share of half the budget, though a loser would have taken her place for less. */
+const ignoresLosers: Rule = repriced(
+  ({ budget }, value, winners, agent) => ((budget / 2) * value([agent])) / value(winners),
+);
+
+/** Takes a very low bid for one in the wrong unit. Its prices are right, and look wrong below that bid. */
+const mendsLowBids: Rule = (instance, value) => {
+  const mended = (cost: number): number => (cost < instance.budget / 200 ? 100 * cost : cost);
+  return tripleEagle({ ...instance, costs: instance.costs.map(mended) }, value);
+};
+
 function sharing(share: number): Rule {
   return (instance, value) => proportionalShare(instance, value, share);
 }
+
+const STAGES: Partial<Record<PropertyName, Stage>> = {
+  'delta-monotonicity': 'allocation',
+  'individual-rationality': 'payment',
+  'threshold-payments': 'payment',
+  'delta-truthfulness': 'payment',
+};
 
 function falseClaims(
   name: string,
@@ -103,7 +137,7 @@ function falseClaims(
   rule: Rule,
   options?: ClaimOptions,
 ): FalseClaim[] {
-  return values.map((value) => ({ ...claimed(name, value, rule, options), breaks }));
+  return values.map((value) => ({ ...claimed(name, value, rule, options), breaks, stage: STAGES[breaks] }));
 }
 
 const OVERLAPPING: readonly ValueKind[] = ['information', 'coverage'];
@@ -133,6 +167,9 @@ export const FALSE_CLAIMS: readonly FalseClaim[] = [
     ),
   ),
   ...falseClaims('distrust of bargains', 'delta-monotonicity', ['additive'], distrustsBargains),
+  ...falseClaims('low bids taken for another unit', 'delta-monotonicity', ['additive', 'coverage'], mendsLowBids),
+  ...falseClaims('paying the bids', 'threshold-payments', ['additive', 'coverage'], paysBids),
+  ...falseClaims('a share that ignores the losers', 'threshold-payments', ['additive'], ignoresLosers),
   ...falseClaims('offers to the cheapest first', 'delta-truthfulness', ['additive', 'coverage'], cheapestFirst),
   ...falseClaims(
     'a price that leans toward the bid',

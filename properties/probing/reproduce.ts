@@ -50,7 +50,7 @@ export async function reproduce(
 export function toCounterexample(
   { violation, probes }: Reproduced,
   { properties, tolerance, ratio, value, randomized }: Claims,
-  notes: Pick<Counterexample, 'diagnosis' | 'onset'>,
+  notes: Pick<Counterexample, 'diagnosis' | 'onset' | 'unfinished'>,
 ): Counterexample {
   const { property, message, agent, witness, sample } = violation;
   const counterexample = counterexampleOf({

@@ -4,6 +4,7 @@ import { Dice } from '../generators/dice.js';
 import { isLarge, keyOf, SketchArbitrary } from '../generators/shrinking/arbitrary.js';
 import { isSimpler, type Sketch } from '../generators/shrinking/simplicity.js';
 import { lawNamed } from '../laws/catalogue.js';
+import type { Evidence } from '../laws/evidence.js';
 import { identityOf } from '../laws/identity.js';
 import type { Violation } from '../laws/law.js';
 import type { Subject } from '../subjects/source.js';
@@ -45,7 +46,7 @@ export async function shrinkSketch(
   if (problems.length > 0) throw problems[0];
 }
 
-function sketchOf({ probes: [first, second], agent, witness }: Violation): Sketch {
+export function sketchOf({ probes: [first, second], agent, witness }: Violation): Sketch {
   const involved = [
     ...(first.outcome?.winners ?? []),
     ...(witness?.set ?? []),
@@ -55,21 +56,41 @@ function sketchOf({ probes: [first, second], agent, witness }: Violation): Sketc
   return { instance: first.instance, involved, ...bids };
 }
 
+/** Asks a sketch, and probes it afresh if it does not fail as it stands. Returns a violation of the identity of `like`. */
+export async function seekViolation(
+  session: Session,
+  subject: Subject,
+  like: Violation,
+  { instance, agent, otherBid }: Sketch,
+  dice: Dice,
+): Promise<{ evidence: Evidence; violation?: Violation; holds: boolean }> {
+  const law = lawNamed(like.property);
+  const alone = session.with({}, { ...session.claims, properties: [like.property] });
+  const evidence = await alone.probe(instance, subject, async (prober) => {
+    await prober.ask({ instance });
+    if (agent !== undefined && otherBid !== undefined) await prober.askBid(agent, otherBid);
+    if (!law.probing || law.judge(prober.evidence, alone.claims).violation) return;
+    await (isLarge(instance) && agent !== undefined
+      ? probeBids(prober, agent, 0, dice)
+      : probeCase(prober, { dice, agent }));
+  });
+  const { violation } = law.judge(evidence, alone.claims);
+  const isAlike = violation !== undefined && identityOf(violation) === identityOf(like);
+  return { evidence, violation: isAlike ? violation : undefined, holds: violation === undefined };
+}
+
 /** Looks for a simpler violation of the same property. `best` is always one that was seen and proved. */
 export class Shrinker {
   private effort = 0;
   private largeAttempts = 0;
   /** The sizes of the cases that passed. */
   private readonly passed: Set<string> = new Set();
-  private readonly session: Session;
 
   constructor(
     public best: Violation,
-    session: Session,
+    private readonly session: Session,
     private readonly subject: Subject,
-  ) {
-    this.session = session.with({}, { ...session.claims, properties: [best.property] });
-  }
+  ) {}
 
   /** The size at which the fault begins, where it needs more than any branch of the mechanism does. */
   get onset(): string | undefined {
@@ -86,32 +107,30 @@ export class Shrinker {
     return onsets.filter(Boolean).join('; ') || undefined;
   }
 
-  run(): Promise<void> {
+  /** `hints` are cases that were shrunk for another property. One that fails this one too spares most of the work. */
+  async run(hints: readonly Sketch[] = [], isOutOfTime: () => boolean = () => false): Promise<void> {
     const isSpent = (): boolean =>
       this.effort >= MOST_EFFORT ||
-      (this.largeAttempts >= MOST_LARGE_ATTEMPTS && isLarge(this.best.probes[0].instance));
-    return shrinkSketch(sketchOf(this.best), this.session, isSpent, (sketch) => this.attempt(sketch));
+      (this.largeAttempts >= MOST_LARGE_ATTEMPTS && isLarge(this.best.probes[0].instance)) ||
+      isOutOfTime();
+    for (const hint of hints) await this.attempt({ ...hint });
+    await shrinkSketch(sketchOf(this.best), this.session, isSpent, (sketch) => this.attempt(sketch));
   }
 
   private async attempt(sketch: Sketch): Promise<boolean> {
-    const { session, best } = this;
-    const { instance, agent, otherBid } = sketch;
-    const law = lawNamed(best.property);
-    const evidence = await session.probe(instance, this.subject, async (prober) => {
-      await prober.ask({ instance });
-      if (agent !== undefined && otherBid !== undefined) await prober.askBid(agent, otherBid);
-      if (!law.probing || law.judge(prober.evidence, session.claims).violation) return;
-      const dice = Dice.seeded('probes', this.effort);
-      await (isLarge(instance) && agent !== undefined
-        ? probeBids(prober, agent, 0, dice)
-        : probeCase(prober, { dice, agent }));
-    });
+    const { session, subject, best } = this;
+    const { instance } = sketch;
+    const { evidence, violation, holds } = await seekViolation(
+      session,
+      subject,
+      best,
+      sketch,
+      Dice.seeded('probes', this.effort),
+    );
     const fault = evidence.failure?.fault;
     this.count(instance, evidence.probes.length, fault === undefined ? 0 : EFFORT_OF_FAULT[fault.kind]);
-    const { violation } = law.judge(evidence, session.claims);
-    if (violation === undefined)
-      this.passed.add(`${instance.costs.length} agents`).add(`${dimensionsOf(instance)} dimensions`);
-    if (violation === undefined || identityOf(violation) !== identityOf(best)) return false;
+    if (holds) this.passed.add(`${instance.costs.length} agents`).add(`${dimensionsOf(instance)} dimensions`);
+    if (violation === undefined) return false;
     sketch.shown = sketchOf(violation);
     if (isSimpler(sketch.shown, sketchOf(best))) this.best = violation;
     return this.best === violation;

@@ -14,6 +14,8 @@ const STAGES: Readonly<Record<Stage, string>> = {
   greedy: 'the greedy',
   'greedy-threshold': "the greedy's thresholds",
   'switch-threshold': "the switch's cap on payments",
+  allocation: 'the choice of winners',
+  payment: 'the payments',
   rounding: 'rounding',
   state: 'state or chance',
   reply: 'the reply',
@@ -26,10 +28,14 @@ function bugKey(finding: Finding): string {
   return stage === 'unknown' || finding.property === 'answers' ? identityOf(finding) : stage;
 }
 
-/** The findings by bug, each bug with its clearest case first: the simplest, and then the fewest probes. */
+/** The findings by bug, each bug with its clearest case first: one that no payments could mend, else the simplest. */
 export function groupBugs(findings: readonly Finding[]): Finding[][] {
+  const isInversion = ({ property }: Finding): number => Number(property === 'delta-monotonicity');
   const clearest = findings.toSorted(
-    (a, b) => Number(isSimpler(b, a)) - Number(isSimpler(a, b)) || a.probes.length - b.probes.length,
+    (a, b) =>
+      isInversion(b) - isInversion(a) ||
+      Number(isSimpler(b, a)) - Number(isSimpler(a, b)) ||
+      a.probes.length - b.probes.length,
   );
   return [...new Set(findings.map(bugKey))].map((key) => clearest.filter((finding) => bugKey(finding) === key));
 }
@@ -60,8 +66,9 @@ export function stderrLines(stderr: string | undefined): string[] {
       ];
 }
 
-export function sizeNotes({ probes, onset }: Finding): string[] {
+export function sizeNotes({ probes, onset, unfinished }: Finding): string[] {
   return [
+    ...(unfinished === undefined ? [] : [`The end of the run cut its ${unfinished.join(' and its ')} short.`]),
     ...(onset === undefined ? [] : [`It ${onset}.`]),
     ...(probes.length > 2 ? [`It takes a sequence of ${probes.length} instances to show; the last is below.`] : []),
   ];

@@ -46,7 +46,7 @@ export class Runner {
     private readonly stretch: Stretch,
     private readonly signal: AbortSignal,
   ) {
-    const { campaign, around, timeout, unknownMistake } = stretch.plan;
+    const { campaign, around, timeout, unknownMistake, time, began } = stretch.plan;
     this.scope = new Scope(campaign, around);
     for (const kind of stretch.avoided) this.scope.narrow(kind);
     this.session = openSession(stretch.spec, campaign, {
@@ -59,6 +59,7 @@ export class Runner {
       history: this.subject.history,
       failed: stretch.failed,
       bail: campaign.bail,
+      endsAt: time && began + 1000 * time,
       unknownMistake,
       signal,
     });

@@ -1,0 +1,184 @@
+// What one agent's curve says of a mechanism about which nothing else is known.
+
+import { withBid } from '../../src/model/instance.js';
+import type { Diagnosis } from '../formats/counterexample.js';
+import { round, withoutAgents } from '../formats/plain-instance.js';
+import type { PropertyName } from '../formats/property-names.js';
+import { rounder } from '../generators/shrinking/reduction.js';
+import { show, showSet } from '../laws/amounts.js';
+import { gainFromLying } from '../laws/delta-truthfulness.js';
+import type { Observation } from '../laws/evidence.js';
+import type { Violation } from '../laws/law.js';
+import { beside } from '../probing/bid-probes.js';
+import { type BidCurve, bidOf } from './curve.js';
+import type { Inquiry } from './inquiry.js';
+
+/** Checking a price takes two questions. */
+const MOST_PRICES_CHECKED = 100;
+
+/** The properties whose violation lies in one agent's curve. */
+const OF_ONE_AGENT: readonly PropertyName[] = [
+  'normalization',
+  'individual-rationality',
+  'delta-monotonicity',
+  'threshold-payments',
+  'delta-truthfulness',
+];
+
+export async function diagnoseByCurve(
+  inquiry: Inquiry,
+  violation: Violation,
+  curve?: BidCurve,
+): Promise<Diagnosis | undefined> {
+  if (violation.property === 'budget-feasibility') return curve && diagnoseSpending(inquiry, curve.base);
+  return curve && OF_ONE_AGENT.includes(violation.property) ? readCurve(inquiry, curve) : undefined;
+}
+
+function readCurve(inquiry: Inquiry, curve: BidCurve): Promise<Diagnosis | undefined> | Diagnosis {
+  return curve.inversion ? diagnoseAllocation(curve.agent, curve.inversion) : diagnosePrice(inquiry, curve);
+}
+
+/** Who wins in `loses`, and did not while she did. */
+function replacements(wins: Observation, loses: Observation): number[] {
+  return loses.outcome.winners.filter((other) => !wins.wins(other));
+}
+
+function inHerPlace(others: readonly number[]): string {
+  if (others.length === 0) return 'nobody takes her place';
+  return others.length === 1 ? `agent ${others[0]} takes her place` : `agents ${showSet(others)} take her place`;
+}
+
+function diagnoseAllocation(agent: number, { probes }: Violation): Diagnosis {
+  const [wins, loses] = probes as Observation[];
+  const others = replacements(wins, loses);
+  const facts = `Agent ${agent} wins bidding ${bidOf(wins, agent)}, and loses bidding ${bidOf(loses, agent)}, where ${inHerPlace(others)}.`;
+  const isBranch =
+    loses.outcome.winners.length === 1 &&
+    others.length === 1 &&
+    (wins.outcome.winners.length > 1 || loses.worth.lo > wins.worth.hi);
+  const lead = isBranch
+    ? ` Her cut hands the auction to agent ${others[0]} alone, so whatever is weighed against that agent falls as her bid falls. The value of a greedy can, and so can the estimate of a solver that stops early.`
+    : '';
+  return {
+    stage: 'allocation',
+    text: `${facts} No payments can make that truthful, so look at how the winners are chosen.${lead}`,
+  };
+}
+
+async function diagnosePrice(inquiry: Inquiry, curve: BidCurve): Promise<Diagnosis | undefined> {
+  const { agent, base, points, step } = curve;
+  if (points.some(({ outcome }) => outcome.payments === undefined && outcome.winners.length > 0)) return undefined;
+  const slack = inquiry.claims.tolerance * base.instance.budget;
+  const paidLoser = points.find(
+    (point) => !point.wins(agent) && Math.abs(Number(point.outcome.payments?.[agent])) > slack,
+  );
+  if (paidLoser !== undefined) {
+    const text = `Agent ${agent} is paid ${show(paidLoser.payment(agent))} though she loses. Every loser must get 0, and the payments must be in the order of the instance's agents.`;
+    return { stage: 'payment', text };
+  }
+  if (step === undefined) {
+    const highest = points[points.length - 1];
+    const text = `Agent ${agent} still wins bidding ${bidOf(highest, agent)}, with B = ${base.instance.budget}, so no price within the budget is her threshold. Whoever bids more than her price must lose.`;
+    return highest.wins(agent) ? { stage: 'allocation', text } : undefined;
+  }
+  const due = round(bidOf(step[0], agent), 7);
+  const others = replacements(...step);
+  const facts = `Agent ${agent} wins at every bid tried up to ${due} and at none above, where ${inHerPlace(others)}. So the price that was due is ${due}.`;
+  const matched = base.instance.costs.findIndex((cost, other) => other !== agent && round(cost, 7) === due);
+  const order =
+    matched < 0 ? '' : ` That is the bid of agent ${matched}, so the order of the bids decides her fate.`;
+  const kind = await describePrice(inquiry, curve, due, others);
+  return { stage: 'payment', text: `${facts}${order} ${kind} ${await describeLie(inquiry, curve, due)}`.trim() };
+}
+
+async function describePrice(
+  inquiry: Inquiry,
+  { agent, base, points }: BidCurve,
+  due: number,
+  others: readonly number[],
+): Promise<string> {
+  const { budget, delta } = base.instance;
+  const slack = inquiry.claims.tolerance * budget;
+  const winning = points.filter((point) => point.wins(agent));
+  const priceAt = (point: Observation): number => Number(point.payment(agent));
+  if (winning.length > 1 && winning.every((point) => Math.abs(priceAt(point) - bidOf(point, agent)) <= slack))
+    return 'Instead she is paid her bid.';
+  const byPrice = winning.toSorted((a, b) => priceAt(a) - priceAt(b));
+  const [least, most] = [byPrice[0], byPrice[byPrice.length - 1]];
+  if (priceAt(most) - priceAt(least) > 2 * delta + slack) {
+    const [first, second] = [least, most].map(
+      (point) => `${show(priceAt(point), 7)} bidding ${show(bidOf(point, agent), 7)}`,
+    );
+    return `Instead her price moves with her own bid: she is paid ${first}, and ${second}. It must follow from the others' bids alone.`;
+  }
+  const paid = priceAt(most);
+  const instead = `Instead she is paid ${show(paid, 7)}, whatever she bids.`;
+  const rival = paid > due ? await ignoredRival(inquiry, most, agent, due, others) : undefined;
+  if (rival !== undefined)
+    return `${instead} That price ignores agent ${rival}: without that agent, she is paid the same and wins above ${due} too.`;
+  return paid > due
+    ? instead
+    : `${instead} A price must be the highest bid with which she still wins, in any round or position.`;
+}
+
+/** One of those who take her place, whose presence lowers her threshold and not her price. */
+async function ignoredRival(
+  inquiry: Inquiry,
+  seen: Observation,
+  agent: number,
+  due: number,
+  others: readonly number[],
+): Promise<number | undefined> {
+  const paid = Number(seen.payment(agent));
+  const tooDear = withBid(seen.instance, agent, round(due + (paid - due) / 8, 7));
+  for (const rival of others.slice(0, 3)) {
+    const place = agent - Number(rival < agent);
+    const reply = await inquiry.ask(withoutAgents(tooDear, [rival]));
+    if (reply?.wins(place) && Math.abs(Number(reply.outcome.payments?.[place]) - paid) <= 1e-6 * paid) return rival;
+  }
+  return undefined;
+}
+
+/** A cost and a lie that serves her better. Her bid in the case is tried first, and then a cost between price and threshold. */
+async function describeLie(inquiry: Inquiry, { agent, base, points }: BidCurve, due: number): Promise<string> {
+  const paid = points.filter(({ outcome }) => outcome.payments !== undefined);
+  const price = Number(paid.find((point) => point.wins(agent))?.payment(agent));
+  const between = rounder((price + due) / 2).find(
+    (bid) => bid > 0 && Math.abs(bid - (price + due) / 2) < Math.abs(price - due) / 4,
+  );
+  const other = between === undefined ? undefined : await inquiry.ask(withBid(base.instance, agent, between));
+  for (const honest of [base, other]) {
+    if (honest?.outcome.payments === undefined) continue;
+    const gains = paid.map((lying) => gainFromLying(agent, honest, lying));
+    const best = Math.max(...gains);
+    if (!(best > inquiry.claims.tolerance * base.instance.budget + base.instance.delta)) continue;
+    const digitsOf = (k: number): number =>
+      String(bidOf(paid[k], agent)).length + Number(bidOf(paid[k], agent) === 0) * 9;
+    const [lie] = [...gains.keys()].filter((k) => gains[k] >= best / 2).sort((a, b) => digitsOf(a) - digitsOf(b));
+    return `With a cost of ${bidOf(honest, agent)}, she gains ${show(gains[lie], 6)} by bidding ${bidOf(paid[lie], agent)}.`;
+  }
+  return '';
+}
+
+/** Whether the budget is broken by a wrong price, or by the rule itself. */
+async function diagnoseSpending(inquiry: Inquiry, seen: Observation): Promise<Diagnosis | undefined> {
+  const { instance, outcome } = seen;
+  if (outcome.payments === undefined) return undefined;
+  const { tolerance } = inquiry.claims;
+  const checked = outcome.winners.slice(0, MOST_PRICES_CHECKED);
+  for (const agent of checked) {
+    const [below, above] = ([-1, 1] as const).map((side) =>
+      withBid(instance, agent, beside(instance, tolerance, Number(seen.payment(agent)), side)),
+    );
+    const [lower, higher] = [await inquiry.peek(below), await inquiry.peek(above)];
+    if (lower?.wins(agent) === false || higher?.wins(agent)) {
+      const curve = await inquiry.trace({ probes: [seen], agent });
+      return curve && readCurve(inquiry, curve);
+    }
+    if (lower === undefined) return undefined;
+  }
+  const which =
+    checked.length < outcome.winners.length ? `Of the first ${checked.length} winners, each` : 'Each winner';
+  const text = `${which} wins just below her price and loses just above it, so the prices are true thresholds. The rule that picks the winners itself cannot keep the budget: no truthful payments would be lower.`;
+  return { stage: 'unknown', text };
+}
