@@ -5,7 +5,6 @@ import { type CheckOptions, secondsOf } from '../campaign/options.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { Dice } from '../generators/dice.js';
-import { instances } from '../generators/instances.js';
 import { answers } from '../laws/answers.js';
 import { lawsFor } from '../laws/catalogue.js';
 import { claimsOf } from '../laws/claims.js';
@@ -13,6 +12,7 @@ import type { Observation } from '../laws/evidence.js';
 import { probeCase } from '../probing/probe-case.js';
 import type { Mechanism } from '../subjects/function.js';
 import { functionSpec } from '../subjects/source.js';
+import { instances } from './instances.js';
 
 export interface PropertyOptions extends Pick<CheckOptions, 'tolerance' | 'ratio' | 'value' | 'timeout'> {
   /** Where the instances come from. By default `instances({ value })`. */

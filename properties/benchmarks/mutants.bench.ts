@@ -19,6 +19,7 @@ import { SCALE_MUTANTS } from '../mutants/scale.js';
 import { SOLVER_MUTANTS } from '../mutants/solvers.js';
 import { VARIANTS } from '../mutants/variants.js';
 import { Log } from '../probing/log.js';
+import { information } from '../settings/information.js';
 import type { Mechanism } from '../subjects/function.js';
 import { functionSpec } from '../subjects/source.js';
 import { figure, median, printTable } from './measure.js';
@@ -146,7 +147,7 @@ async function ladder(): Promise<void> {
   const caught = new Map(chosen(SCALE_MUTANTS).map((mutant) => [mutant, [] as number[]]));
   for (const seed of seedsUpTo(10)) {
     console.error(`climbing on seed ${seed}`);
-    const rungs = ladderOf(undefined, true).map((rung, k) => {
+    const rungs = ladderOf(information, true).map((rung, k) => {
       const instance = rung.build(Dice.seeded('rung', seed, k));
       return { ...rung, build: () => instance };
     });

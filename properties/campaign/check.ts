@@ -5,7 +5,7 @@ import { plannedCases } from './forecast.js';
 import { Deadline } from './jobs/deadline.js';
 import { type Placed, runJobs } from './jobs/run-jobs.js';
 import { addLedgers, EMPTY_LEDGER, isAside, type Ledger } from './ledger.js';
-import { type PlanOptions, planOf } from './plan.js';
+import { type PlanOptions, planOf, savedCampaign } from './plan.js';
 import { reportOf } from './report.js';
 import { fileFinding, subjectFlags } from './save.js';
 
@@ -46,5 +46,5 @@ export async function runCampaign(spec: SubjectSpec, given: CampaignOptions): Pr
   }).finally(() => deadline.end());
   // An aside is kept only now that no case of its own has turned up.
   save(ledger.findings.filter(isAside));
-  return reportOf({ ...plan, subject }, ledger);
+  return reportOf({ ...plan, subject, campaign: savedCampaign(plan) }, ledger);
 }

@@ -1,13 +1,13 @@
 import { InputError } from '../../src/errors.js';
 import { wholeNumber } from '../../src/model/numbers.js';
 import { corpusFolder } from '../formats/corpus.js';
-import type { Claims } from '../formats/counterexample.js';
+import type { SavedClaims } from '../formats/counterexample.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { Finding, Verdict } from '../formats/report.js';
 import type { Notify } from '../formats/text.js';
 import { Dice } from '../generators/dice.js';
 import { aimedMarket } from '../generators/markets.js';
-import { claimsOf, mayFollowPaper } from '../laws/claims.js';
+import { claimsOf, mayFollowPaper, savedClaims } from '../laws/claims.js';
 import { Log } from '../probing/log.js';
 import type { Session } from '../probing/session.js';
 import type { Scored } from '../search/climb.js';
@@ -54,7 +54,7 @@ export interface Hunted extends Omit<Measure, 'score'> {
   readonly reasons: readonly string[];
   readonly target: TargetName;
   readonly seed: number;
-  readonly claims: Claims;
+  readonly claims: SavedClaims;
   readonly instances: number;
   readonly best: number;
   /** The worst found, as it was found. */
@@ -154,7 +154,7 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
       reasons,
       target,
       seed,
-      claims,
+      claims: savedClaims(claims),
       instances,
       best: score,
       ...details,

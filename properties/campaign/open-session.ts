@@ -1,7 +1,6 @@
 import { InputError } from '../../src/errors.js';
-import type { Claims } from '../formats/counterexample.js';
 import { PAPER_LANDMARKS } from '../generators/landmarks.js';
-import { mayFollowPaper } from '../laws/claims.js';
+import { type Claims, mayFollowPaper } from '../laws/claims.js';
 import type { Probe } from '../laws/evidence.js';
 import { Session, type SessionOptions } from '../probing/session.js';
 import { type SourceOptions, type Subject, SubjectSource, type SubjectSpec } from '../subjects/source.js';
@@ -15,7 +14,7 @@ export function openSession(
   claims: Claims,
   options: Omit<SourceOptions, 'tolerance'> & Pick<SessionOptions, 'admits'>,
 ): Session {
-  if (spec.kind === 'reference' && claims.value !== undefined)
+  if (spec.kind === 'reference' && !claims.setting.isPapers)
     throw new InputError(
       'value',
       `the reference has no mechanism for the ${claims.value} value; name a subject with --impl or --exec`,

@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../src/errors.js';
-import { DEFAULT_DELTA, DEFAULT_EPSILON, type Instance, type ValueKind } from '../../src/model/instance.js';
+import { DEFAULT_DELTA, DEFAULT_EPSILON, type Instance } from '../../src/model/instance.js';
 import { wholeNumber } from '../../src/model/numbers.js';
-import { validateInstance } from '../../src/model/validate.js';
 import type { Numeric } from '../../src/numeric/decimal.js';
 import { loadCases, loadCorpus, type SavedCase } from '../formats/corpus.js';
 import { SHIPPED_COUNTEREXAMPLES } from '../formats/package-files.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { Campaign, Shard } from '../formats/report.js';
 import type { Notify } from '../formats/text.js';
-import { claimsOf, hasConformance, namesOf } from '../laws/claims.js';
+import { type Claims, claimsOf, hasConformance, namesOf } from '../laws/claims.js';
 import { searchesFor } from '../search/search.js';
+import type { Setting } from '../settings/setting.js';
 import { type CheckOptions, DEFAULT_RUNS, DEFAULT_RUNS_AROUND, maxAgentsOf, secondsOf, seedOf } from './options.js';
 import { Scope } from './scope.js';
 
@@ -20,7 +20,7 @@ export const SEARCHES = 'searches';
 /** All that a thread needs to run its part of a campaign. */
 export interface Plan {
   readonly seed: number;
-  readonly campaign: Campaign & { readonly regimes: string[] };
+  readonly campaign: Campaign & Claims & { readonly regimes: string[] };
   /** The number of regimes with a quota. The opening is two rounds of them. */
   readonly round: number;
   readonly around?: PlainInstance;
@@ -41,8 +41,8 @@ export interface PlanOptions extends CheckOptions, Partial<Pick<Plan, 'jobs' | '
 }
 
 /** The user's market as a subject receives it, in float64. */
-function plainOf(instance: Instance, value?: ValueKind): PlainInstance {
-  validateInstance(instance, value);
+function plainOf(instance: Instance, setting: Setting): PlainInstance {
+  setting.marketOf(instance);
   const { budget, costs, features, delta = DEFAULT_DELTA, epsilon = DEFAULT_EPSILON } = instance;
   if (costs.length === 0) throw new InputError('around', 'has no agents');
   const float = (number: Numeric): number => Number(number) + 0;
@@ -73,7 +73,7 @@ function casesFor({ value, randomized }: Campaign, cases: readonly SavedCase[]):
 
 export async function planOf(options: PlanOptions): Promise<Plan> {
   const claims = claimsOf(options);
-  const around = options.around && plainOf(options.around, claims.value);
+  const around = options.around && plainOf(options.around, claims.setting);
   const {
     runs = around ? DEFAULT_RUNS_AROUND : DEFAULT_RUNS,
     hard = false,
@@ -81,7 +81,7 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
     jobs = 1,
     shard,
   } = options;
-  const open: Campaign = {
+  const open: Campaign & Claims = {
     ...claims,
     runs: wholeNumber('runs', runs, 0, 1e12),
     hard,
@@ -120,4 +120,10 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
     began: Date.now(),
     unknownMistake: options.unknownMistake,
   };
+}
+
+/** The campaign as data, for a report or another thread. */
+export function savedCampaign({ campaign }: Plan): Campaign & { readonly regimes: string[] } {
+  const { setting: _, ...saved } = campaign;
+  return saved;
 }

@@ -1,10 +1,10 @@
 import { InputError } from '../../src/errors.js';
 import type { SavedCase } from '../formats/corpus.js';
-import type { Claims, Counterexample } from '../formats/counterexample.js';
+import type { Counterexample } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { type Verdict, worstVerdict } from '../formats/report.js';
 import { lawNamed } from '../laws/catalogue.js';
-import { type ClaimOptions, claimsOf } from '../laws/claims.js';
+import { type ClaimOptions, type Claims, claimsFrom, claimsOf } from '../laws/claims.js';
 import { Evidence, type Probe } from '../laws/evidence.js';
 import { describeViolation } from '../laws/law.js';
 import { Log } from '../probing/log.js';
@@ -98,10 +98,11 @@ function gapsOf(saved: Counterexample, { properties }: Claims, { replies, unjudg
 }
 
 /** Whether the winners alone would not have shown the violation that a file records. */
-function needsPayments({ property, claims, instance, probes }: Counterexample): boolean {
+function needsPayments({ property, claims: saved, instance, probes }: Counterexample): boolean {
+  const claims = claimsFrom(saved);
   const law = lawNamed(property);
   const shows = (replies: readonly Probe[]): boolean =>
-    law.judge(Evidence.of(instance, replies, claims.value), claims).violation !== undefined;
+    law.judge(Evidence.of(instance, replies, claims.setting), claims).violation !== undefined;
   const unpaid = probes.map((probe) => ({
     ...probe,
     outcome: probe.outcome && { winners: probe.outcome.winners },

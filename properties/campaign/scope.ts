@@ -3,11 +3,11 @@ import type { PlainInstance } from '../formats/plain-instance.js';
 import type { Campaign } from '../formats/report.js';
 import { allRegimes, paperRegimes, roundOf } from '../generators/catalogue.js';
 import { Dice, deriveSeed } from '../generators/dice.js';
-import { mixOf } from '../generators/instances.js';
+import { mixOf } from '../generators/mix.js';
 import { construct, leastAgents, profileOf, type Regime } from '../generators/regime.js';
 import { regimesAround } from '../generators/regimes/around.js';
 import { generalRegimes } from '../generators/regimes/general.js';
-import { hasConformance, mayFollowPaper } from '../laws/claims.js';
+import { type Claims, hasConformance, mayFollowPaper } from '../laws/claims.js';
 
 /** What may not be sent. */
 export type Narrowing = Pick<Campaign, 'maxAgents' | 'skipRegimes'>;
@@ -25,13 +25,13 @@ export class Scope {
   mostAgents = Infinity;
 
   constructor(
-    private readonly campaign: Campaign,
+    private readonly campaign: Campaign & Claims,
     around?: PlainInstance,
   ) {
-    const { value, hard } = campaign;
-    const own = around && regimesAround(around, value, mayFollowPaper(campaign));
-    const general = generalRegimes(value);
-    this.known = [...(own ?? []), ...(hasConformance(campaign) ? [] : general), ...allRegimes(value)];
+    const { setting, hard } = campaign;
+    const own = around && regimesAround(around, setting, mayFollowPaper(campaign));
+    const general = generalRegimes(setting);
+    this.known = [...(own ?? []), ...(hasConformance(campaign) ? [] : general), ...allRegimes(setting)];
     this.narrow(campaign);
     const possible = (regimes: readonly Regime[]): Regime[] => regimes.filter((regime) => this.isPossible(regime));
     this.required = possible(own ?? (hasConformance(campaign) ? paperRegimes(hard) : general));
@@ -62,7 +62,7 @@ export class Scope {
   admits(instance: PlainInstance): boolean {
     if (instance.costs.length > this.mostAgents) return false;
     if (this.skipped.length === 0) return true;
-    const profile = profileOf(instance, this.campaign.value);
+    const profile = profileOf(instance, this.campaign.setting);
     return !this.skipped.some((regime) => regime.holds(profile));
   }
 
@@ -96,7 +96,7 @@ export class Scope {
     let hits = 0;
     for (let draw = 0; draw < DRAWS && hits < 2; draw++) {
       const instance = construct(regime, dice, this.mostAgents);
-      if (this.admits(instance) && regime.holds(profileOf(instance, regime.value))) hits++;
+      if (this.admits(instance) && regime.holds(profileOf(instance, regime.setting))) hits++;
       else if (hits === 0 && draw >= 2) break;
     }
     return hits === 2;

@@ -43,7 +43,7 @@ export async function diagnose(
   options: DiagnosisOptions,
 ): Promise<Diagnosis> {
   const { claims } = session;
-  const evidence = Evidence.of(violation.probes[0].instance, violation.probes, claims.value);
+  const evidence = Evidence.of(violation.probes[0].instance, violation.probes, claims.setting);
   const ofState = await diagnoseState(session, evidence.observations, probes, options.isStateful);
   if (ofState !== undefined) return ofState;
   if (violation.sample !== undefined) return UNKNOWN;

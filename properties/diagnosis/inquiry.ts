@@ -1,5 +1,5 @@
-import type { Claims } from '../formats/counterexample.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
+import type { Claims } from '../laws/claims.js';
 import { conformance } from '../laws/conformance/conformance.js';
 import { Observation } from '../laws/evidence.js';
 import { type Breach, breachesIn } from '../laws/law.js';
@@ -57,6 +57,6 @@ export class Inquiry {
   }
 
   hasWrongWinners({ instance, outcome: { winners }, market }: Observation): boolean {
-    return this.departure(new Observation(instance, { winners }, market)) !== undefined;
+    return this.departure(new Observation(instance, { winners }, market, this.claims.setting)) !== undefined;
   }
 }

@@ -73,7 +73,7 @@ export function diagnoseLists(inquiry: Inquiry, seen: Observation): Diagnosis | 
   if (stray === undefined) return undefined;
   if (inquiry.hasWrongWinners(seen)) {
     const text = `The right agents are paid, but agent ${stray} is missing from the list of winners. It must hold zero-based indexes into the instance.`;
-    return inquiry.hasWrongWinners(new Observation(instance, { winners: paid }, market))
+    return inquiry.hasWrongWinners(new Observation(instance, { winners: paid }, market, seen.setting))
       ? undefined
       : { stage: 'reply', text };
   }

@@ -1,9 +1,8 @@
 import { type Outcome, withBid } from '../../src/model/instance.js';
-import type { Claims } from '../formats/counterexample.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { CurvePoint, Finding } from '../formats/report.js';
 import { isLarge } from '../generators/shrinking/arbitrary.js';
-import { hasConformance } from '../laws/claims.js';
+import { type Claims, hasConformance } from '../laws/claims.js';
 import type { Violation } from '../laws/law.js';
 import type { Session } from '../probing/session.js';
 import { referenceOutcome } from '../subjects/reference.js';

@@ -5,7 +5,6 @@ import type { Diagnosis } from '../formats/counterexample.js';
 import { dimensionsOf, inBudget, type PlainInstance } from '../formats/plain-instance.js';
 import { anyMarket } from '../generators/any-market.js';
 import { Dice } from '../generators/dice.js';
-import { geometryOf } from '../generators/geometry.js';
 import { ALL_DIGITS } from '../generators/markets.js';
 import { auctionOf } from '../generators/profile.js';
 import { hasConformance, mayFollowPaper } from '../laws/claims.js';
@@ -54,7 +53,7 @@ const FLOAT32_ERROR = 1e-5;
 function sampleMarkets({ claims }: Inquiry): PlainInstance[] {
   const dice = Dice.seeded('rounding');
   const small = [3, 5, 8, 8, 12].map((agents, k) => {
-    const market = anyMarket(dice, geometryOf(claims.value), agents);
+    const market = anyMarket(dice, claims.setting, agents);
     // The last are cheap enough for several to win.
     const costs = market.costs.map((cost) => (k < 3 ? cost : cost / 10));
     return { ...market, costs, ...(claims.randomized && { seed: dice.seed() }) };

@@ -2,7 +2,6 @@ import { withBid } from '../../src/model/instance.js';
 import { listOf, type PlainInstance } from '../formats/plain-instance.js';
 import { anyMarket } from '../generators/any-market.js';
 import { Dice } from '../generators/dice.js';
-import { geometryOf } from '../generators/geometry.js';
 import type { Sketch } from '../generators/shrinking/simplicity.js';
 import { type Trait, traitsOf } from '../generators/traits.js';
 import { lawNamed } from '../laws/catalogue.js';
@@ -31,7 +30,7 @@ export async function neededTraits(
   for (const [k, { instance }] of probes.entries()) {
     // For a property about two bids, the other probe is the same change with her other bid.
     const other = agent === undefined ? undefined : probes[1 - k]?.instance;
-    for (const trait of traitsOf(instance, session.claims.value)) {
+    for (const trait of traitsOf(instance, session.claims.setting)) {
       let matters = !needed.some(({ regime }) => regime === trait.regime);
       for (const changed of trait.without()) {
         matters &&= await isGone(changed, other && withBid(changed, agent as number, other.costs[agent as number]));
@@ -52,7 +51,7 @@ const MOST_AGENTS_AFRESH = 8;
 /** A session that sends no instance with this trait. */
 export function avoiding(session: Session, { regime }: Trait): Session {
   const lacksIt = (instance: PlainInstance): boolean =>
-    !traitsOf(instance, session.claims.value).some((trait) => trait.regime === regime);
+    !traitsOf(instance, session.claims.setting).some((trait) => trait.regime === regime);
   return session.with({ admits: (instance) => session.admits(instance) && lacksIt(instance) });
 }
 
@@ -66,17 +65,17 @@ export async function violationWithout(
   subject: Subject,
   { shrunk, found }: { shrunk: Violation; found: Violation },
 ): Promise<Violation | undefined> {
-  const { value } = session.claims;
+  const { setting } = session.claims;
   const dice = Dice.seeded('without', trait.regime);
   const neighboursOf = (violation: Violation): Sketch[] => {
     const sketch = sketchOf(violation);
-    const own = traitsOf(sketch.instance, value).find(({ regime }) => regime === trait.regime);
+    const own = traitsOf(sketch.instance, setting).find(({ regime }) => regime === trait.regime);
     return (own?.without() ?? [sketch.instance]).map((instance) => ({ ...sketch, instance }));
   };
   const { costs, seed } = shrunk.probes[0].instance;
   const fresh = listOf(costs.length <= MOST_AGENTS_AFRESH ? FRESH_MARKETS : 0, (k) => ({
     instance: {
-      ...anyMarket(dice, geometryOf(value), costs.length + (k % 3)),
+      ...anyMarket(dice, setting, costs.length + (k % 3)),
       ...(seed !== undefined && { seed }),
     },
   }));

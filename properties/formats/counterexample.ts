@@ -10,7 +10,7 @@ export const NEWEST_VERSION = 2;
 export const versionSchema = z.literal([1, NEWEST_VERSION]);
 
 /** A file is version 2 only where a reader of version 1 would misjudge it. */
-export function versionFor({ value, randomized }: Claims): 1 | 2 {
+export function versionFor({ value, randomized }: SavedClaims): 1 | 2 {
   return value === undefined && !randomized ? 1 : NEWEST_VERSION;
 }
 
@@ -27,8 +27,8 @@ export const claimsSchema = z.object({
   randomized: z.boolean().optional().describe('The subject draws coins from the seed of each instance.'),
 });
 
-/** What a subject is held to. */
-export type Claims = z.output<typeof claimsSchema>;
+/** What a subject was held to, as a file says it. */
+export type SavedClaims = z.output<typeof claimsSchema>;
 
 const diagnosisSchema = z.object({
   stage: z.enum([

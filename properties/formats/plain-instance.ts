@@ -100,3 +100,14 @@ export function areEqual(a: PlainInstance, b: PlainInstance): boolean {
     haveSameSetting(a, b)
   );
 }
+
+/** Enough for a search to settle to a part in a million, and short to send. */
+export function tidy(value: number): number {
+  return round(value, 8);
+}
+
+/** Gives `agent`, who may be one past the last, a column that nobody else uses. */
+export function onNewColumn(rows: number[][], agent: number, entry: number): number[][] {
+  const width = rows[0]?.length ?? 0;
+  return withoutEmptyColumns(rows.map((row) => [...row, 0]).toSpliced(agent, 1, axis(width + 1, width, entry)));
+}

@@ -1,6 +1,6 @@
-import { listOf, type PlainInstance, round, sum } from '../formats/plain-instance.js';
+import { listOf, type PlainInstance, round, sum, tidy } from '../formats/plain-instance.js';
+import type { Geometry } from '../settings/setting.js';
 import type { Dice } from './dice.js';
-import { type Geometry, tidy } from './geometry.js';
 import { LEAST_EPSILON } from './markets.js';
 
 export function worthsOf({ features }: PlainInstance, geometry: Geometry): number[] {
@@ -21,8 +21,7 @@ export function withFineEpsilon(instance: PlainInstance, geometry: Geometry): Pl
 
 /** A market for any mechanism: a budget of 100 that buys from one agent to all of them, and worths and bids in many spreads. */
 export function anyMarket(dice: Dice, geometry: Geometry, agents: number): PlainInstance {
-  const best =
-    geometry.value === 'information' ? dice.pick([0.69, 0.69, dice.magnitude(0.01, 0.69)]) : dice.magnitude(1, 100);
+  const best = geometry.drawBest(dice);
   const [giant, rest] = [dice.integer(0, agents - 1), dice.magnitude(0.02, 0.8)];
   const share = dice.pick<(agent: number) => number>([
     () => dice.between(0.9, 1),
@@ -51,7 +50,7 @@ export function anyMarket(dice: Dice, geometry: Geometry, agents: number): Plain
 
 /** Long vectors or sets that overlap, at nearly one price per worth, so that a small change reorders any greedy. */
 export function closeRace(dice: Dice, geometry: Geometry, agents: number): PlainInstance {
-  const best = geometry.value === 'information' ? 0.69 : 10;
+  const best = geometry.raceWorth;
   const drawn = geometry.draw(
     dice,
     listOf(agents, () => best * dice.pick([1, dice.between(0.3, 1)])),

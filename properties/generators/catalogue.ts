@@ -1,4 +1,4 @@
-import type { ValueKind } from '../../src/model/instance.js';
+import type { Setting } from '../settings/setting.js';
 import type { Regime } from './regime.js';
 import * as bids from './regimes/bids.js';
 import * as branches from './regimes/branches.js';
@@ -71,9 +71,6 @@ export function roundOf(regimes: readonly Regime[]): Regime[] {
 }
 
 /** Every regime of a value. Where two share a name they agree on its meaning, and the paper's comes first. */
-export function allRegimes(value: ValueKind = 'information'): Regime[] {
-  return [...(value === 'information' ? ALL : []), ...generalRegimes(value)];
+export function allRegimes(setting: Setting): Regime[] {
+  return [...(setting.isPapers ? ALL : []), ...generalRegimes(setting)];
 }
-
-/** The names that `instances` and `--skip-regimes` take, those that need `hard` included. */
-export const regimeNames: readonly string[] = [...new Set(allRegimes().map(({ name }) => name))];

@@ -4,14 +4,15 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { VALUE_KINDS } from '../../src/model/instance.js';
 import { exact, exactSum } from '../../src/numeric/decimal.js';
+import { instances } from '../api/instances.js';
 import { mechanismProperty } from '../api/properties.js';
 import { textbookWith } from '../diagnosis/mistakes/textbook.js';
 import { listOf } from '../formats/plain-instance.js';
 import { mutantNamed } from '../mutants/catalogue.js';
+import { settingNamed } from '../settings/catalogue.js';
 import { FEWEST_RUNS } from '../testing/campaigns.js';
 import { paperRegimes } from './catalogue.js';
 import { Dice } from './dice.js';
-import { instances } from './instances.js';
 import { Profile } from './profile.js';
 import { construct, profileOf } from './regime.js';
 import { generalRegimes } from './regimes/general.js';
@@ -52,12 +53,12 @@ test('float64 brackets every switch threshold tightly', () => {
 });
 
 test.each(VALUE_KINDS)('each general regime builds what it names, with the %s value', (value) => {
-  for (const regime of generalRegimes(value)) {
+  for (const regime of generalRegimes(settingNamed(value))) {
     const sample = listOf(10, (k) => construct(regime, Dice.seeded(k)));
-    expect([regime.name, sample.every((instance) => regime.holds(profileOf(instance, value)))]).toEqual([
+    expect([
       regime.name,
-      true,
-    ]);
+      sample.every((instance) => regime.holds(profileOf(instance, settingNamed(value)))),
+    ]).toEqual([regime.name, true]);
   }
 });
 

@@ -1,9 +1,9 @@
 import { withBid } from '../../src/model/instance.js';
-import { Market } from '../../src/value/market.js';
-import { inBudget, listOf, type PlainInstance, sum } from '../formats/plain-instance.js';
+import type { Market } from '../../src/value/market.js';
+import { inBudget, listOf, type PlainInstance, sum, tidy } from '../formats/plain-instance.js';
+import type { Geometry, Setting } from '../settings/setting.js';
 import { closeRace, withFineEpsilon, worthsOf } from './any-market.js';
 import type { Dice } from './dice.js';
-import { type Geometry, tidy } from './geometry.js';
 
 /** A market in which the slight cut of `agent` to `lowerBid` changes what a greedy by gain per cost goes on to buy. */
 export interface KnifeEdge {
@@ -50,7 +50,7 @@ function greedyOrder({ value, costs, budget, eligible }: Market): { agent: numbe
 /** Nothing if no attempt has one, as under a value without overlap. */
 export function drawKnifeEdge(
   dice: Dice,
-  geometry: Geometry,
+  setting: Setting,
   racers: number,
   padding: number,
 ): KnifeEdge | undefined {
@@ -61,8 +61,8 @@ export function drawKnifeEdge(
         .sort(),
     );
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const race = paddedRace(dice, geometry, racers, padding);
-    const market = Market.of(race, { value: geometry.value });
+    const race = paddedRace(dice, setting, racers, padding);
+    const market = setting.marketOf(race);
     const order = greedyOrder(market);
     for (let place = 1; place <= LATEST_PLACE && place < order.length; place++) {
       const { agent } = order[place];

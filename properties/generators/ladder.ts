@@ -1,5 +1,4 @@
 import { Greedy } from '../../src/mechanism/greedy.js';
-import type { ValueKind } from '../../src/model/instance.js';
 import { FloatInformation } from '../../src/value/information/float-information.js';
 import { Market } from '../../src/value/market.js';
 import {
@@ -11,11 +10,11 @@ import {
   sum,
   withLength,
 } from '../formats/plain-instance.js';
+import type { Setting } from '../settings/setting.js';
 import { atLevel } from './aim.js';
 import { withFineEpsilon } from './any-market.js';
 import type { Dice } from './dice.js';
 import { flattened, scattered } from './directions.js';
-import { geometryOf } from './geometry.js';
 import { ALL_DIGITS } from './markets.js';
 
 /** One large market. The rungs of a track grow in one way, so a subject that is slow on one is spared the rest. */
@@ -170,8 +169,7 @@ const PAPER_LADDER: readonly Rung[] = [
 ];
 
 /** For any mechanism: many agents, and a budget that would buy `affordable` of them. */
-function generalRung(track: Rung['track'], value: ValueKind | undefined, agents: number, affordable: number): Rung {
-  const geometry = geometryOf(value);
+function generalRung(track: Rung['track'], setting: Setting, agents: number, affordable: number): Rung {
   return {
     track,
     agents,
@@ -179,24 +177,24 @@ function generalRung(track: Rung['track'], value: ValueKind | undefined, agents:
       const worths = listOf(agents, (agent) => 0.01 * (agent === agents - 1 ? 1 : dice.between(0.5, 0.95)));
       const features =
         track === 'dimensions'
-          ? worths.reduce<number[][]>((rows, worth, agent) => geometry.apart(rows, agent, worth), [])
-          : geometry.draw(dice, worths);
+          ? worths.reduce<number[][]>((rows, worth, agent) => setting.apart(rows, agent, worth), [])
+          : setting.draw(dice, worths);
       const costs = worths.map((_, agent) => dice.between(0.5, 1.5) * (agent >= agents - 6 ? 0.3 : 1));
       const market = { ...marketOf(features, costs), budget: affordable };
-      return withFineEpsilon({ ...inBudget(market, dice.magnitude(1e3, 1e4), ALL_DIGITS), delta: 0.001 }, geometry);
+      return withFineEpsilon({ ...inBudget(market, dice.magnitude(1e3, 1e4), ALL_DIGITS), delta: 0.001 }, setting);
     },
   };
 }
 
 /** Large markets, aimed at the paper's algorithm where the subject `mayFollowPaper`. */
-export function ladderOf(value: ValueKind | undefined, mayFollowPaper: boolean): readonly Rung[] {
+export function ladderOf(setting: Setting, mayFollowPaper: boolean): readonly Rung[] {
   if (mayFollowPaper) return PAPER_LADDER;
   return [
-    generalRung('agents', value, 270, 20),
-    generalRung('dimensions', value, 136, 40),
-    generalRung('winners', value, 140, 1000),
-    generalRung('agents', value, 1100, 20),
-    generalRung('winners', value, 400, 10_000),
-    generalRung('agents', value, 2100, 30),
+    generalRung('agents', setting, 270, 20),
+    generalRung('dimensions', setting, 136, 40),
+    generalRung('winners', setting, 140, 1000),
+    generalRung('agents', setting, 1100, 20),
+    generalRung('winners', setting, 400, 10_000),
+    generalRung('agents', setting, 2100, 30),
   ];
 }

@@ -1,6 +1,5 @@
-import type { ValueKind } from '../../src/model/instance.js';
-import { Market } from '../../src/value/market.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
+import type { Setting } from '../settings/setting.js';
 import type { Dice } from './dice.js';
 import type { Size } from './markets.js';
 import { Profile } from './profile.js';
@@ -11,8 +10,8 @@ export type Range = readonly [least: number, most: number];
 export interface Regime {
   readonly name: string;
   readonly meaning: string;
-  /** Default `information`. */
-  readonly value?: ValueKind;
+  /** By default, the paper's. */
+  readonly setting?: Setting;
   /** Default 14 to 32. */
   readonly agents?: Range;
   /** Default 1 to 20. */
@@ -29,7 +28,7 @@ const USUAL_AGENTS: Range = [14, 32];
 
 /** An instance of the regime. If no attempt lands in it, the last stands and is not counted. */
 export function construct(regime: Regime, dice: Dice, mostAgents = Infinity): PlainInstance {
-  const { agents = USUAL_AGENTS, dimensions = [1, 20], value } = regime;
+  const { agents = USUAL_AGENTS, dimensions = [1, 20], setting } = regime;
   const size = {
     agents: dice.integer(Math.min(agents[0], mostAgents), Math.min(agents[1], mostAgents)),
     dimensions: dice.integer(...dimensions),
@@ -37,7 +36,7 @@ export function construct(regime: Regime, dice: Dice, mostAgents = Infinity): Pl
   for (let attempt = 1; ; attempt++) {
     const instance = regime.build(dice, size);
     if (attempt === ATTEMPTS) return instance;
-    if (instance.costs.length <= mostAgents && regime.holds(profileOf(instance, value))) return instance;
+    if (instance.costs.length <= mostAgents && regime.holds(profileOf(instance, setting))) return instance;
   }
 }
 
@@ -49,6 +48,6 @@ export function leastAgents(regime: Regime): number {
   return agentsOf(regime)[0];
 }
 
-export function profileOf(instance: PlainInstance, value?: ValueKind): Profile {
-  return new Profile(instance, Market.of(instance, { value }));
+export function profileOf(instance: PlainInstance, setting?: Setting): Profile {
+  return new Profile(instance, setting?.marketOf(instance));
 }

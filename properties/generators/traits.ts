@@ -1,7 +1,6 @@
-import type { ValueKind } from '../../src/model/instance.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
+import type { Setting } from '../settings/setting.js';
 import { worthsOf } from './any-market.js';
-import { geometryOf } from './geometry.js';
 
 /** Something special about an instance, which a fault may depend on. */
 export interface Trait {
@@ -23,10 +22,9 @@ function agentList(agents: readonly number[]): string {
   return `agent${agents.length > 1 ? 's' : ''} ${shown}`;
 }
 
-export function traitsOf(instance: PlainInstance, value?: ValueKind): Trait[] {
+export function traitsOf(instance: PlainInstance, setting: Setting): Trait[] {
   const { costs, budget, features } = instance;
-  const geometry = geometryOf(value);
-  const worths = worthsOf(instance, geometry);
+  const worths = worthsOf(instance, setting);
   const everyone = [...costs.keys()];
   const eligible = everyone.filter((agent) => costs[agent] <= budget && worths[agent] > 0);
   const best = eligible.reduce((most, agent) => Math.max(most, worths[agent]), 0);
@@ -44,11 +42,11 @@ export function traitsOf(instance: PlainInstance, value?: ValueKind): Trait[] {
     ...instance,
     features: agents
       .slice(1, 60)
-      .reduce((rows, agent, k) => geometry.resize(rows, [agent], 1 - step * (k + 1)), features),
+      .reduce((rows, agent, k) => setting.resize(rows, [agent], 1 - step * (k + 1)), features),
   });
   const withWorth = (agents: readonly number[]): PlainInstance => ({
     ...instance,
-    features: agents.slice(0, 60).reduce((rows, agent) => geometry.apart(rows, agent, best / 10 || 0.5), features),
+    features: agents.slice(0, 60).reduce((rows, agent) => setting.apart(rows, agent, best / 10 || 0.5), features),
   });
   const bothWays = (agents: number[], change: (order: number[]) => PlainInstance): PlainInstance[] =>
     [agents, agents.toReversed()].map(change);
@@ -93,7 +91,7 @@ export function traitsOf(instance: PlainInstance, value?: ValueKind): Trait[] {
     ...trait(
       'duplicate-vectors',
       'the equal features of',
-      value === 'coverage' ? [] : repeated((agent) => String(features[agent])),
+      setting.overlap === 'shared' ? [] : repeated((agent) => String(features[agent])),
       (agents) => bothWays(agents, (order) => shortened(order, NUDGE)),
     ),
     ...trait(

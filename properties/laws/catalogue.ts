@@ -1,8 +1,8 @@
-import type { Claims } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { answers } from './answers.js';
 import { approximation } from './approximation.js';
 import { budgetFeasibility } from './budget-feasibility.js';
+import type { Claims } from './claims.js';
 import { conformance } from './conformance/conformance.js';
 import { deltaMonotonicity } from './delta-monotonicity.js';
 import { deltaTruthfulness } from './delta-truthfulness.js';

@@ -1,13 +1,19 @@
 import { InputError } from '../../src/errors.js';
 import { VALUE_KINDS, type ValueKind } from '../../src/model/instance.js';
 import { preview } from '../../src/model/numbers.js';
-import type { Claims } from '../formats/counterexample.js';
-import { FINEST_TOLERANCE } from '../formats/counterexample.js';
+import { FINEST_TOLERANCE, type SavedClaims } from '../formats/counterexample.js';
 import { PROPERTY_NAMES, type PropertyName } from '../formats/property-names.js';
+import { settingNamed } from '../settings/catalogue.js';
+import type { Setting } from '../settings/setting.js';
 
 export const DEFAULT_TOLERANCE = 1e-9;
 
-/** What an implementation is held to. */
+/** What a subject is held to. */
+export interface Claims extends SavedClaims {
+  readonly setting: Setting;
+}
+
+/** The claims as a user states them. */
 export interface ClaimOptions {
   /** Check only these properties. */
   readonly only?: readonly PropertyName[];
@@ -42,7 +48,7 @@ function checkLimits({ tolerance, ratio, value }: ClaimOptions): void {
 }
 
 /** The options, checked. Where one is left out, that of a `saved` case stands, or else the default. */
-export function claimsOf(options: ClaimOptions, saved?: Claims): Claims {
+export function claimsOf(options: ClaimOptions, saved?: SavedClaims): Claims {
   checkLimits(options);
   const { only, skip, tolerance = saved?.tolerance ?? DEFAULT_TOLERANCE, ratio = saved?.ratio } = options;
   const { value = saved?.value ?? 'information', randomized = saved?.randomized } = options;
@@ -50,7 +56,7 @@ export function claimsOf(options: ClaimOptions, saved?: Claims): Claims {
   const wanted = namesOf('only', only ?? (skip ? undefined : saved?.properties) ?? PROPERTY_NAMES, PROPERTY_NAMES);
   // The paper's algorithm and its ratio say nothing of another value, or of a lottery.
   const off: PropertyName[] =
-    value === 'information' && !randomized
+    settingNamed(value).isPapers && !randomized
       ? []
       : ratio === undefined
         ? ['conformance', 'approximation']
@@ -62,20 +68,29 @@ export function claimsOf(options: ClaimOptions, saved?: Claims): Claims {
       : '';
     throw new InputError('only and skip', `leave no property to check${why}`);
   }
-  return {
+  return claimsFrom({
     properties,
     tolerance,
     ...(ratio !== undefined && { ratio }),
     ...(value !== 'information' && { value }),
     ...(randomized && { randomized: true }),
-  };
+  });
+}
+
+export function claimsFrom(saved: SavedClaims): Claims {
+  return { ...saved, setting: settingNamed(saved.value) };
+}
+
+/** What a file can hold of them. */
+export function savedClaims({ properties, tolerance, ratio, value, randomized }: Claims): SavedClaims {
+  return { properties, tolerance, ratio, value, randomized };
 }
 
 /** Whether the subject may be a copy of the paper's mechanism, so that the reference's thresholds are worth a probe. */
-export function mayFollowPaper({ value, randomized }: Claims): boolean {
-  return value === undefined && !randomized;
+export function mayFollowPaper({ setting, randomized }: Claims): boolean {
+  return setting.isPapers && !randomized;
 }
 
-export function hasConformance({ properties }: Claims): boolean {
+export function hasConformance({ properties }: SavedClaims): boolean {
   return properties.includes('conformance');
 }

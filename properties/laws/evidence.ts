@@ -1,10 +1,11 @@
-import type { Instance, Outcome, ValueKind } from '../../src/model/instance.js';
+import type { Instance, Outcome } from '../../src/model/instance.js';
 import type { Numeric } from '../../src/numeric/decimal.js';
 import type { Real } from '../../src/numeric/real.js';
-import { type GoodSet, goodAffordableSet } from '../../src/optimum/heuristic.js';
-import { Market } from '../../src/value/market.js';
+import type { GoodSet } from '../../src/optimum/heuristic.js';
+import type { Market } from '../../src/value/market.js';
 import { worthOf } from '../../src/value/value.js';
 import { haveSameSetting, type PlainInstance } from '../formats/plain-instance.js';
+import type { Setting } from '../settings/setting.js';
 import type { Fault, Reply } from '../subjects/subject.js';
 
 /** One question and its reply. */
@@ -25,6 +26,7 @@ export class Observation<I extends Instance = PlainInstance> implements Probe<I>
     readonly instance: I,
     readonly outcome: Outcome,
     readonly market: Market,
+    readonly setting: Setting,
     readonly fresh: boolean = false,
   ) {}
 
@@ -36,7 +38,7 @@ export class Observation<I extends Instance = PlainInstance> implements Probe<I>
 
   /** What the budget could have bought. */
   get goodSet(): GoodSet {
-    this.cachedGoodSet ??= goodAffordableSet(this.market);
+    this.cachedGoodSet ??= this.setting.optimum.goodSet(this.market);
     return this.cachedGoodSet;
   }
 
@@ -68,14 +70,14 @@ export class Evidence {
 
   constructor(
     readonly instance: PlainInstance,
-    value?: ValueKind,
+    private readonly setting: Setting,
   ) {
-    this.market = Market.of(instance, { value });
+    this.market = setting.marketOf(instance);
   }
 
   /** The outcomes among probes that were asked before. */
-  static of(instance: PlainInstance, probes: readonly Probe[], value?: ValueKind): Evidence {
-    const evidence = new Evidence(instance, value);
+  static of(instance: PlainInstance, probes: readonly Probe[], setting: Setting): Evidence {
+    const evidence = new Evidence(instance, setting);
     for (const { instance: asked, outcome, fresh } of probes)
       if (outcome !== undefined) evidence.record(asked, { outcome }, fresh);
     return evidence;
@@ -104,9 +106,9 @@ export class Evidence {
     const changed = this.changedBids(instance);
     const [agent] = changed ?? [];
     let market = this.market;
-    if (changed === undefined || changed.length > 1) market = Market.of(instance, { value: market.kind });
+    if (changed === undefined || changed.length > 1) market = this.setting.marketOf(instance);
     else if (agent !== undefined) market = market.withBid(agent, instance.costs[agent]);
-    const observation = new Observation(instance, reply.outcome, market, fresh);
+    const observation = new Observation(instance, reply.outcome, market, this.setting, fresh);
     this.observations.push(observation);
     if (changed?.length === 0) this.original ??= observation;
     if (changed?.length === 1) this.deviations.set(agent, [...(this.deviations.get(agent) ?? []), observation]);

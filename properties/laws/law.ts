@@ -1,7 +1,8 @@
 import type { Instance } from '../../src/model/instance.js';
-import type { Claims, Sample } from '../formats/counterexample.js';
+import type { Sample } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { UnjudgedReason } from '../formats/unjudged.js';
+import type { Claims } from './claims.js';
 import type { Curve, Evidence, Observation, Probe } from './evidence.js';
 
 /** A proved breach of a property. */

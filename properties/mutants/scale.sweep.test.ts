@@ -7,6 +7,7 @@ import { ladderOf } from '../generators/ladder.js';
 import { claimsOf } from '../laws/claims.js';
 import { Log } from '../probing/log.js';
 import { findingLines } from '../reports/bugs.js';
+import { information } from '../settings/information.js';
 import { functionSpec } from '../subjects/source.js';
 import { generated, mutantSpec } from '../testing/campaigns.js';
 import { SCALE_MUTANTS } from './scale.js';
@@ -14,7 +15,7 @@ import { tuned } from './tuned.js';
 
 const { signal } = new AbortController();
 // Built once, since they are the same for every subject.
-const rungs = ladderOf(undefined, true).map((rung, k) => {
+const rungs = ladderOf(information, true).map((rung, k) => {
   const instance = rung.build(Dice.seeded(k));
   return { ...rung, build: () => instance };
 });

@@ -1,25 +1,20 @@
-import type { Claims } from '../formats/counterexample.js';
 import { type PlainInstance, round } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { LowerBound } from '../formats/report.js';
+import type { Claims } from '../laws/claims.js';
 import type { Evidence } from '../laws/evidence.js';
+import type { Rows } from '../settings/setting.js';
 import type { Prober } from './prober.js';
 
 const [HIGH_BID, LOW_BID] = [60, 40];
 
 /** The paper's lower bound: e₁ and e₂ both bid B/2 + η. ε is too small to excuse any ratio below 2. */
-export function adversaryInstance({ ratio = 2, value }: Claims): PlainInstance {
+export function adversaryInstance({ ratio = 2, setting }: Claims): PlainInstance {
   const epsilon = ratio < 2 ? round(Math.min(0.001, (2 - ratio) / 10), 1) : 0.001;
   return {
     budget: 100,
     costs: [HIGH_BID, HIGH_BID],
-    features:
-      value === 'additive'
-        ? [[1], [1]]
-        : [
-            [1, 0],
-            [0, 1],
-          ],
+    features: setting.equalPair as Rows,
     delta: 0.001,
     epsilon,
   };

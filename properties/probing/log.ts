@@ -1,11 +1,10 @@
 import type { Outcome } from '../../src/model/instance.js';
-import type { Claims } from '../formats/counterexample.js';
 import { dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { Reach, Report } from '../formats/report.js';
 import type { UnjudgedReason } from '../formats/unjudged.js';
 import { LAWS, lawsFor } from '../laws/catalogue.js';
-import { hasConformance } from '../laws/claims.js';
+import { type Claims, hasConformance } from '../laws/claims.js';
 import type { Evidence, Observation, Probe } from '../laws/evidence.js';
 import { identityOf } from '../laws/identity.js';
 import type { Judgement, Law, Violation } from '../laws/law.js';

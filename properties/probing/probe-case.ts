@@ -1,9 +1,8 @@
 import { type PlainInstance, round, withAgents } from '../formats/plain-instance.js';
 import type { Dice } from '../generators/dice.js';
-import type { Geometry } from '../generators/geometry.js';
-import { geometryOf } from '../generators/geometry.js';
 import { lawsFor } from '../laws/catalogue.js';
 import { hasConformance } from '../laws/claims.js';
+import type { Geometry } from '../settings/setting.js';
 import { chooseAgents, probeBids } from './bid-probes.js';
 import type { Prober, Question } from './prober.js';
 
@@ -41,7 +40,7 @@ export async function probeCase(prober: Prober, plan: ProbePlan): Promise<void> 
       await probeBids(prober, agent, extras, dice);
   }
   if (needs.has('repeats') && size <= 60) {
-    const changed = size === 0 ? [] : siblings(instance, dice, geometryOf(session.claims.value));
+    const changed = size === 0 ? [] : siblings(instance, dice, session.claims.setting);
     const asked = plan.secondOpinion ? changed : dice.shuffle(changed).slice(0, isLight ? 0 : 1);
     await prober.askAll(asked.map((other) => ({ instance: other })));
     await prober.askAll(new Array(repeats).fill({ instance }));

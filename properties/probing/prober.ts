@@ -21,7 +21,7 @@ export class Prober {
     /** Without one, the prober starts a subject of its own. */
     private readonly shared?: Subject,
   ) {
-    this.evidence = new Evidence(instance, session.claims.value);
+    this.evidence = new Evidence(instance, session.claims.setting);
   }
 
   /** Ends any subject that it started. */

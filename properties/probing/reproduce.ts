@@ -1,7 +1,8 @@
-import { type Claims, type Counterexample, counterexampleOf } from '../formats/counterexample.js';
+import { type Counterexample, counterexampleOf } from '../formats/counterexample.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { lawNamed } from '../laws/catalogue.js';
+import { type Claims, savedClaims } from '../laws/claims.js';
 import type { Probe } from '../laws/evidence.js';
 import type { Violation } from '../laws/law.js';
 import type { SubjectSource } from '../subjects/source.js';
@@ -49,7 +50,7 @@ export async function reproduce(
 
 export function toCounterexample(
   { violation, probes }: Reproduced,
-  { properties, tolerance, ratio, value, randomized }: Claims,
+  claims: Claims,
   notes: Pick<Counterexample, 'diagnosis' | 'onset' | 'unfinished'>,
 ): Counterexample {
   const { property, message, agent, witness, sample } = violation;
@@ -58,7 +59,7 @@ export function toCounterexample(
     message,
     ...notes,
     sample,
-    claims: { properties, tolerance, ratio, value, randomized },
+    claims: savedClaims(claims),
     instance: violation.probes[0].instance,
     agent,
     witness: witness as Counterexample['witness'],

@@ -1,7 +1,6 @@
 import { type PlainInstance, round, withAgents } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { SHORTEST_LONGEST } from '../generators/aim.js';
-import { roundVector } from '../generators/shrinking/vectors.js';
 import type { Probe } from '../laws/evidence.js';
 import type { Violation } from '../laws/law.js';
 import type { Question } from './prober.js';
@@ -124,9 +123,7 @@ export class SequenceShrinker {
         if (!dropped) from += count;
       }
     }
-    const isInformation = this.session.claims.value === undefined;
-    const rounded = (row: number[], digits: number): number[] =>
-      isInformation ? roundVector(row, digits) : row.map((weight) => round(weight, digits));
+    const { rounded } = this.session.claims.setting;
     for (const digits of [1, 2]) if (await adoptVectors((row) => rounded(row, digits))) break;
     for (const digits of [1, 2, 3]) {
       if (await adopt((instance) => ({ ...instance, costs: instance.costs.map((cost) => round(cost, digits)) })))

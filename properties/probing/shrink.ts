@@ -27,7 +27,7 @@ export async function shrinkSketch(
 ): Promise<void> {
   const problems: unknown[] = [];
   const arbitrary = new SketchArbitrary({
-    value: session.claims.value,
+    setting: session.claims.setting,
     admits: (instance) => session.admits(instance),
     isSpent: () => problems.length > 0 || isSpent(),
   });

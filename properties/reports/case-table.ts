@@ -1,13 +1,12 @@
-import type { Outcome } from '../../src/model/instance.js';
-import { withBid } from '../../src/model/instance.js';
-import type { Claims, Counterexample } from '../formats/counterexample.js';
+import { type Outcome, withBid } from '../../src/model/instance.js';
+import type { Counterexample, SavedClaims } from '../formats/counterexample.js';
 import { areEqual, dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
 import { show } from '../laws/amounts.js';
 import { lawNamed } from '../laws/catalogue.js';
-import { hasConformance } from '../laws/claims.js';
+import { claimsFrom, hasConformance } from '../laws/claims.js';
 import type { Probe } from '../laws/evidence.js';
 import { referenceOutcome } from '../subjects/reference.js';
-import { plural, showVector } from './text.js';
+import { plural } from './text.js';
 
 const MOST_ROWS = 24;
 const MOST_ROWS_OF_SUMMARY = 6;
@@ -15,7 +14,7 @@ const MOST_ROWS_OF_SUMMARY = 6;
 /** A case as a table. `outcomes` are the subject's: on `instance`, and where `agent` bids `otherBid`. */
 export interface ShownCase {
   readonly instance: PlainInstance;
-  readonly claims: Claims;
+  readonly claims: SavedClaims;
   readonly outcomes?: readonly (Outcome | undefined)[];
   readonly agent?: number;
   readonly otherBid?: number;
@@ -32,18 +31,6 @@ function describeSetting(instance: PlainInstance, isSummary: boolean): string {
   const { costs, budget, delta, epsilon, seed } = instance;
   const width = isSummary ? ` in ${plural(dimensionsOf(instance), 'dimension')}` : '';
   return `${plural(costs.length, 'agent')}${width}, B = ${budget}, δ = ${delta}, ε = ${epsilon}${seed === undefined ? '' : `, seed ${seed}`}`;
-}
-
-/** Coverage elements are lettered as a spreadsheet's columns are, to tell them from agents. */
-function letterOf(element: number): string {
-  return (element >= 26 ? letterOf(Math.floor(element / 26) - 1) : '') + String.fromCharCode(97 + (element % 26));
-}
-
-function showFeatures(row: readonly number[], { value }: Claims): string {
-  if (value === undefined) return showVector(row);
-  if (value === 'additive') return String(row[0]);
-  const covered = row.flatMap((weight, element) => (weight > 0 ? `${letterOf(element)}: ${weight}` : []));
-  return `{${(covered.length > 10 ? [...covered.slice(0, 10), '…'] : covered).join(', ')}}`;
 }
 
 function fateIn({ winners, payments }: Outcome): (agent: number) => string {
@@ -73,7 +60,9 @@ export function caseTable({ instance, claims, outcomes = [], agent: named, other
     );
   });
   const fates = costs.map((_, agent) => columns.map(({ fate }) => fate(agent)));
-  const shown = features.map((row) => showFeatures(row, claims));
+  const { setting } = claimsFrom(claims);
+  const cells = features.map((row) => setting.show(row));
+  const shown = cells.map(String);
 
   // Rows fold if they differ in nothing, or only in going on to the next axis.
   const stretches: { first: number; last: number }[] = [];
@@ -84,11 +73,7 @@ export function caseTable({ instance, claims, outcomes = [], agent: named, other
       open !== undefined &&
       (open.first === open.last || Number(shown[open.first] !== shown[open.last]) === shift) &&
       row.every((entry, k) => entry === (above[k - shift] ?? 0));
-    const isOnAxis =
-      claims.value === undefined &&
-      row.length > 3 &&
-      row.filter((entry) => entry !== 0).length === 1 &&
-      above?.at(-1) === 0;
+    const isOnAxis = setting.foldsAxes(row) && above?.at(-1) === 0;
     const isAlike =
       open !== undefined &&
       ![agent, open.last].includes(named as number) &&
@@ -118,18 +103,13 @@ export function caseTable({ instance, claims, outcomes = [], agent: named, other
       ...(outcomes.length > 1 ? [`* when agent ${named} bids ${otherBid}`] : []),
       ...(isSummary ? [`${counts && `Winners: ${counts}. `}The most telling rows:`] : []),
     ],
-    header: [
-      'agent',
-      'bid',
-      ...columns.map(({ title }) => title),
-      { additive: 'value', coverage: 'covers', information: 'vector' }[claims.value ?? 'information'],
-    ],
+    header: ['agent', 'bid', ...columns.map(({ title }) => title), ...setting.headings],
     rows: kept.map(({ first, last }) => ({
       cells: [
         first === last ? String(first) : `${first}–${last}`,
         String(costs[first]),
         ...fates[first],
-        shown[first] === shown[last] ? shown[first] : `${shown[first]} … ${shown[last]}`,
+        ...(shown[first] === shown[last] ? cells[first] : [`${shown[first]} … ${shown[last]}`]),
       ],
       isMarked: first === named,
     })),

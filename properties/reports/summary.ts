@@ -2,7 +2,7 @@ import { GUARANTEED_RATIO } from '../../src/mechanism/constant.js';
 import { round } from '../formats/plain-instance.js';
 import type { Report } from '../formats/report.js';
 import { describeUnjudged } from '../formats/unjudged.js';
-import { mayFollowPaper } from '../laws/claims.js';
+import { claimsFrom, mayFollowPaper } from '../laws/claims.js';
 import { groupBugs } from './bugs.js';
 import { plural } from './text.js';
 
@@ -27,7 +27,7 @@ export function summaryOf(report: Report): string {
 
 /** Nothing where no ratio is claimed. */
 export function claimedRatio({ campaign }: Report): number | undefined {
-  return campaign.ratio ?? (mayFollowPaper(campaign) ? round(GUARANTEED_RATIO.lo, 4) : undefined);
+  return campaign.ratio ?? (mayFollowPaper(claimsFrom(campaign)) ? round(GUARANTEED_RATIO.lo, 4) : undefined);
 }
 
 const CASES: Readonly<Record<string, [one: string, many: string]>> = {

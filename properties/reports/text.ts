@@ -67,14 +67,3 @@ export function paintStatus(colors: Colors, text: string): string {
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
-
-const SUBSCRIPTS = '₀₁₂₃₄₅₆₇₈₉';
-
-/** A long vector with few entries is written by its axes, as 0.5·e₃. */
-export function showVector(vector: readonly number[]): string {
-  const entries = [...vector.entries()].filter(([, entry]) => entry !== 0);
-  if (vector.length > 12 && entries.length > 2) return `(${vector.slice(0, 3).join(', ')}, …)`;
-  if (vector.length <= 3 || entries.length > 2) return `(${vector.join(', ')})`;
-  const axis = (k: number): string => `e${[...String(k + 1)].map((digit) => SUBSCRIPTS[Number(digit)]).join('')}`;
-  return entries.map(([k, entry]) => (entry === 1 ? axis(k) : `${entry}·${axis(k)}`)).join(' + ') || '0';
-}

@@ -1,10 +1,10 @@
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { anyMarket, closeRace } from '../generators/any-market.js';
 import type { Dice } from '../generators/dice.js';
-import { type Geometry, geometryOf } from '../generators/geometry.js';
 import type { Evidence, Observation } from '../laws/evidence.js';
 import type { Prober } from '../probing/prober.js';
 import type { Session } from '../probing/session.js';
+import type { Setting } from '../settings/setting.js';
 import type { Subject } from '../subjects/source.js';
 import { isFatal } from '../subjects/subject.js';
 
@@ -25,7 +25,7 @@ export interface Limits {
 
 /** A search's access to the subject. It depends on the dice and the replies, and on nothing else. */
 export class Explorer {
-  readonly geometry: Geometry;
+  readonly geometry: Setting;
   spent = 0;
   /** An instance counts once, however many bids are tried on it. */
   instances = 0;
@@ -37,7 +37,7 @@ export class Explorer {
     readonly dice: Dice,
     readonly limits: Limits,
   ) {
-    this.geometry = geometryOf(session.claims.value);
+    this.geometry = session.claims.setting;
   }
 
   get isStopped(): boolean {

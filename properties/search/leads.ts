@@ -1,6 +1,5 @@
-import { type PlainInstance, round } from '../formats/plain-instance.js';
+import { type PlainInstance, round, tidy } from '../formats/plain-instance.js';
 import { withFineEpsilon, worthsOf } from '../generators/any-market.js';
-import { tidy } from '../generators/geometry.js';
 import type { Observation } from '../laws/evidence.js';
 import { probeBids } from '../probing/bid-probes.js';
 import {

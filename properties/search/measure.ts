@@ -1,6 +1,5 @@
 import { exactSum } from '../../src/numeric/decimal.js';
 import { below } from '../../src/numeric/interval.js';
-import { searchOptimum } from '../../src/optimum/branch-and-bound.js';
 import { worthOf } from '../../src/value/value.js';
 import { show, showSet } from '../laws/amounts.js';
 import type { Observation } from '../laws/evidence.js';
@@ -22,8 +21,8 @@ export interface Measure {
   readonly lie?: number;
 }
 
-function measureRatio({ market, outcome: { winners }, goodSet, worth }: Observation): Measure {
-  const [best] = [goodSet.set, searchOptimum(market, { shouldStop: (nodes) => nodes >= 5000 }).set]
+function measureRatio({ market, outcome: { winners }, goodSet, worth, setting }: Observation): Measure {
+  const [best] = [goodSet.set, setting.optimum.bestSet(market)]
     .map((set) => ({ set: set.toSorted((a, b) => a - b), value: worthOf(market.value, set).lo }))
     .sort((a, b) => b.value - a.value);
   const score = worth.lo === 0 && best.value > 0 ? UNBOUNDED : Math.max(0, below(best.value / worth.hi));

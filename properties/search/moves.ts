@@ -3,14 +3,14 @@ import {
   dimensionsOf,
   type PlainInstance,
   sum,
+  tidy,
   withAgents,
   withoutAgents,
-  withoutEmptyColumns,
 } from '../formats/plain-instance.js';
 import { withFineEpsilon, worthsOf } from '../generators/any-market.js';
 import type { Dice } from '../generators/dice.js';
-import { type Geometry, tidy } from '../generators/geometry.js';
 import type { Observation } from '../laws/evidence.js';
+import type { Geometry } from '../settings/setting.js';
 import type { Explorer } from './explorer.js';
 
 const MOST_DIMENSIONS = 40;
@@ -153,9 +153,9 @@ const turn: Move = ({ instance, agent, factor, geometry, dice }) => ({
   features: geometry.turn(dice, instance.features, agent, Math.min(3, 2 * Math.abs(Math.log(factor)))),
 });
 
-const remove: Move = ({ instance, agent }) => {
+const remove: Move = ({ instance, agent, geometry }) => {
   const rest = withoutAgents(instance, [agent]);
-  return { ...rest, features: withoutEmptyColumns(rest.features) };
+  return { ...rest, features: geometry.compact(rest.features) };
 };
 
 const reorder: Move = ({ instance, agent, dice }) =>

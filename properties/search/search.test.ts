@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { Market } from '../../src/value/market.js';
 import { hunt } from '../campaign/hunt.js';
 import { mergeReports } from '../campaign/merge.js';
 import { listOf } from '../formats/plain-instance.js';
@@ -8,6 +7,7 @@ import { Observation } from '../laws/evidence.js';
 import * as lottery from '../mutants/published/chen-gravin-lu.js';
 import * as eagle from '../mutants/published/triple-eagle.js';
 import { under } from '../mutants/published/values.js';
+import { additive } from '../settings/additive.js';
 import { functionSpec } from '../subjects/source.js';
 import { generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
 import { Bet, SeedSample } from './expectation.js';
@@ -112,10 +112,15 @@ describe('coins', () => {
       delta: 1,
       epsilon: 1e-9,
     };
-    const market = Market.of(instance, { value: 'additive' });
+    const market = additive.marketOf(instance);
     const refutations = async (chance) => {
       const ask = async (asked) =>
-        new Observation(asked, { winners: lottery.coin(asked) < chance ? [...asked.costs.keys()] : [] }, market);
+        new Observation(
+          asked,
+          { winners: lottery.coin(asked) < chance ? [...asked.costs.keys()] : [] },
+          market,
+          additive,
+        );
       let count = 0;
       for (let seed = 0; seed < 300; seed++) {
         const { violation } = await new SeedSample(ask, await ask(instance), seed).test(1, 0.1, 1000);
@@ -129,7 +134,7 @@ describe('coins', () => {
 
   test('a mean far below the claim that too few seeds cannot refute is doubtful, and not checked', async () => {
     const instance = { budget: 1, costs: [1], features: [[1]], delta: 1, epsilon: 1e-9 };
-    const nobody = new Observation(instance, { winners: [] }, Market.of(instance, { value: 'additive' }));
+    const nobody = new Observation(instance, { winners: [] }, additive.marketOf(instance), additive);
     expect(await new SeedSample(async () => nobody, nobody, 1).test(100, 1e-10, 300)).toEqual({
       applied: false,
       open: [{ reason: 'doubtful-mean' }],

@@ -1,4 +1,4 @@
-import type { Claims } from '../formats/counterexample.js';
+import type { SavedClaims } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { probeCase } from '../probing/probe-case.js';
 import { shrinkSketch } from '../probing/shrink.js';
@@ -32,7 +32,7 @@ export function propertyOf({ target }: Search): PropertyName {
 }
 
 /** The searches that can refute something that is claimed. */
-export function searchesFor({ properties }: Claims): Search[] {
+export function searchesFor({ properties }: SavedClaims): Search[] {
   return CYCLE.filter(
     (search) =>
       properties.includes(propertyOf(search)) ||

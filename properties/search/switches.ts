@@ -7,8 +7,8 @@ import { atLevel, makeRoom } from '../generators/aim.js';
 import { worthsOf } from '../generators/any-market.js';
 import type { Dice } from '../generators/dice.js';
 import { scattered } from '../generators/directions.js';
-import type { Geometry } from '../generators/geometry.js';
 import { drawKnifeEdge } from '../generators/knife-edge.js';
+import type { Geometry } from '../settings/setting.js';
 import { bisectPath, nudgeBids, type Path, probeFurther } from './boundary.js';
 import type { Explorer } from './explorer.js';
 

@@ -57,7 +57,7 @@ async function spendScorer(explorer: Explorer): Promise<Scorer> {
     const overlap = (): number =>
       1 - floatSetOf(market.value, market.eligible).value / sum(worthsOf(instance, geometry));
     // A lone winner takes exactly the whole budget, and so do agents who do not overlap. Either would end every climb.
-    const isNearlyAdditive = limits.isCloseRace && market.kind !== 'additive' && score < 1 && overlap() < 0.08;
+    const isNearlyAdditive = limits.isCloseRace && geometry.overlap !== 'none' && score < 1 && overlap() < 0.08;
     return {
       seen,
       score,

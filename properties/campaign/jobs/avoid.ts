@@ -23,7 +23,7 @@ export async function kindToAvoid(
     probes: [failure],
   }).finally(subject.close);
   if (trait !== undefined) return { skipRegimes: [trait.regime] };
-  if (profileOf(instance, session.claims.value).market.eligible.length === 0)
+  if (profileOf(instance, session.claims.setting).market.eligible.length === 0)
     return { skipRegimes: ['nobody-eligible'] };
   if (origin !== undefined && isFirst && agents <= 40) return { skipRegimes: [origin.name] };
   return agents > 1 ? { maxAgents: isFirst ? agents - 1 : agents >> 1 } : undefined;

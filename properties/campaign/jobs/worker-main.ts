@@ -1,4 +1,5 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { claimsFrom } from '../../laws/claims.js';
 import { type Job, runJob } from './job.js';
 import type { WorkerMessage } from './workers.js';
 
@@ -16,4 +17,5 @@ async function work(port: MessagePort, job: Job): Promise<void> {
   port.unref();
 }
 
-void work(parentPort as MessagePort, workerData);
+const { plan }: Job = workerData;
+void work(parentPort as MessagePort, { ...workerData, plan: { ...plan, campaign: claimsFrom(plan.campaign) } });

@@ -3,6 +3,7 @@ import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { UndecidedError } from '../../../src/errors.js';
 import { builtScript } from '../../formats/package-files.js';
 import { SubjectError } from '../../subjects/subject.js';
+import { savedCampaign } from '../plan.js';
 import type { Job, JobResult } from './job.js';
 
 export type WorkerMessage =
@@ -13,7 +14,10 @@ const resourceLimits: ResourceLimits = { maxYoungGenerationSizeMb: 192 };
 
 /** One job on a thread of its own. It starts at once, and its results wait until they are read. */
 export function startWorker(input: Job, signal: AbortSignal): AsyncGenerator<JobResult> {
-  const worker = new Worker(builtScript('campaign/jobs/worker-main.js'), { workerData: input, resourceLimits });
+  const worker = new Worker(builtScript('campaign/jobs/worker-main.js'), {
+    workerData: { ...input, plan: { ...input.plan, campaign: savedCampaign(input.plan) } },
+    resourceLimits,
+  });
   const messages = on(worker, 'message');
   // Asked to stop, never terminated: only the worker can end its subjects' processes.
   const stop = (): void => worker.postMessage('stop');

@@ -23,7 +23,7 @@ class TooSlow extends Error {}
 /** Large markets, after the instances of a default campaign and for as long as those took, or for a share of `--time`. */
 export function ladderPhase({ campaign, around, jobs, shard, seed, time }: Plan): Phase {
   const began = performance.now();
-  const rungs = ladderOf(campaign.value, mayFollowPaper(campaign));
+  const rungs = ladderOf(campaign.setting, mayFollowPaper(campaign));
   let ladder: Ladder | undefined;
   const ask = async (index: number, { session, subject, scope }: Bench): Promise<Shown> => {
     const spent = ((performance.now() - began) / 1000) * jobs * (shard?.count ?? 1);

@@ -1,11 +1,11 @@
-import type { ValueKind } from '../../../src/model/instance.js';
 import { lengthOf, type PlainInstance, round, withAgents } from '../../formats/plain-instance.js';
+import type { Setting } from '../../settings/setting.js';
 import { atLevel, topLevel } from '../aim.js';
 import type { Dice } from '../dice.js';
 import type { Regime } from '../regime.js';
 
 /** Instances made from the user's own market. Its vectors, δ and ε are never changed. */
-export function regimesAround(own: PlainInstance, value: ValueKind | undefined, hasSwitch: boolean): Regime[] {
+export function regimesAround(own: PlainInstance, setting: Setting, hasSwitch: boolean): Regime[] {
   const n = own.costs.length;
   const subset = (dice: Dice, size: number): PlainInstance =>
     withAgents(
@@ -18,7 +18,7 @@ export function regimesAround(own: PlainInstance, value: ValueKind | undefined, 
   const part = (dice: Dice): PlainInstance =>
     subset(dice, dice.chance(0.5) ? n : Math.ceil(n * dice.between(0.5, 1)));
   const longest = own.features.reduce((most, row) => Math.max(most, lengthOf(row) ** 2), 0);
-  const sizes = { value, agents: [n, n] } as const;
+  const sizes = { setting, agents: [n, n] } as const;
   const besideSwitch = (name: string, side: 1 | -1): Regime => ({
     ...sizes,
     name,

@@ -1,8 +1,8 @@
-import { type ValueKind, withBid } from '../../../src/model/instance.js';
+import { withBid } from '../../../src/model/instance.js';
 import { inBudget, type PlainInstance, round, sum } from '../../formats/plain-instance.js';
+import type { Setting } from '../../settings/setting.js';
 import { anyMarket, withFineEpsilon, worthsOf } from '../any-market.js';
 import type { Dice } from '../dice.js';
-import { geometryOf } from '../geometry.js';
 import { ALL_DIGITS } from '../markets.js';
 import type { Profile } from '../profile.js';
 import type { Range, Regime } from '../regime.js';
@@ -10,8 +10,7 @@ import type { Range, Regime } from '../regime.js';
 type Change = (market: PlainInstance, dice: Dice, anyone: number) => PlainInstance;
 
 /** The regimes that mean something for any mechanism and any value. None of them asks the reference. */
-export function generalRegimes(value: ValueKind = 'information'): Regime[] {
-  const geometry = geometryOf(value);
+export function generalRegimes(setting: Setting): Regime[] {
   const regime = (
     name: string,
     meaning: string,
@@ -21,22 +20,22 @@ export function generalRegimes(value: ValueKind = 'information'): Regime[] {
   ): Regime => ({
     name,
     meaning,
-    value,
+    setting,
     agents,
     build(dice, size) {
-      const market = anyMarket(dice, geometry, size.agents);
+      const market = anyMarket(dice, setting, size.agents);
       const priced = dice.chance(0.5)
         ? market
         : inBudget(market, dice.magnitude(1, 1e4), dice.pick([3, ALL_DIGITS]));
-      return withFineEpsilon(change(priced, dice, dice.integer(0, size.agents - 1)), geometry);
+      return withFineEpsilon(change(priced, dice, dice.integer(0, size.agents - 1)), setting);
     },
     holds,
   });
   const worths = ({ instance, market }: Profile): number[] =>
-    market.eligible.map((agent) => geometry.worth(instance.features[agent])).sort((a, b) => b - a);
+    market.eligible.map((agent) => setting.worth(instance.features[agent])).sort((a, b) => b - a);
   const bids = ({ market }: Profile): number[] => market.eligible.map((agent) => market.costs[agent]);
   const starOf = (market: PlainInstance): number => {
-    const all = worthsOf(market, geometry);
+    const all = worthsOf(market, setting);
     return all.indexOf(Math.max(...all));
   };
   const starOr = (market: PlainInstance, dice: Dice, anyone: number): number =>
@@ -151,12 +150,12 @@ export function generalRegimes(value: ValueKind = 'information'): Regime[] {
       [3, 8],
       (market, dice) => {
         const others = [...market.costs.keys()].filter((agent) => agent !== starOf(market));
-        const features = geometry.apart(
+        const features = setting.apart(
           market.features,
           starOf(market),
-          geometry.worth(market.features[starOf(market)]),
+          setting.worth(market.features[starOf(market)]),
         );
-        return { ...market, features: geometry.resize(features, others, dice.magnitude(0.01, 1) / others.length) };
+        return { ...market, features: setting.resize(features, others, dice.magnitude(0.01, 1) / others.length) };
       },
       (profile) => worths(profile).length > 2 && 2 * worths(profile)[0] > sum(worths(profile)),
     ),

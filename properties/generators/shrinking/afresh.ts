@@ -1,14 +1,16 @@
 // No chain of small steps may lead down from a case, while a fresh small market fails at once.
+
 import { axis, listOf, type PlainInstance } from '../../formats/plain-instance.js';
+import type { Reduction } from '../../settings/setting.js';
 import { paperRegimes } from '../catalogue.js';
 import { Dice } from '../dice.js';
 import { construct, leastAgents } from '../regime.js';
 import { generalRegimes } from '../regimes/general.js';
-import { CLIFF, type Reduction } from './reduction.js';
+import { CLIFF } from './reduction.js';
 
 export function freshMarkets(agents: number, attempts: number): Reduction {
-  return ({ instance }, value) => {
-    const regimes = (value === 'information' ? paperRegimes(false) : generalRegimes(value)).filter(
+  return ({ instance }, setting) => {
+    const regimes = (setting.isPapers ? paperRegimes(false) : generalRegimes(setting)).filter(
       (regime) => leastAgents(regime) <= agents,
     );
     return listOf(instance.costs.length > agents ? attempts : 0, (k) => () => ({

@@ -1,17 +1,15 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { InputError } from '../../../src/errors.js';
-import type { ValueKind } from '../../../src/model/instance.js';
-import { validateInstance } from '../../../src/model/validate.js';
+import type { Instance } from '../../../src/model/instance.js';
 import { dimensionsOf, type PlainInstance, sum } from '../../formats/plain-instance.js';
+import type { Reduction, Setting, Simplification } from '../../settings/setting.js';
 import { Dice } from '../dice.js';
 import { freshMarkets, tidyMarkets } from './afresh.js';
 import { simplifyAllBids, simplifyEachNumber } from './bids.js';
-import { CLIFF, type Reduction, type Simplification } from './reduction.js';
+import { CLIFF } from './reduction.js';
 import { isSimpler, type Sketch } from './simplicity.js';
 import { BISECTIONS, bisectNearSwitch, dropAgents, dropDimensions } from './sizes.js';
-import { roundAllVectors, simplifyAllVectors, simplifyEachVector } from './vectors.js';
-import { simplifyAllWeights, simplifyEachWeight } from './weights.js';
 
 /** Too large for the reductions that try each agent or number in turn. */
 export function isLarge(instance: PlainInstance): boolean {
@@ -20,27 +18,23 @@ export function isLarge(instance: PlainInstance): boolean {
 
 function only(isForLarge: boolean, reductions: readonly Reduction[]): Reduction[] {
   return reductions.map(
-    (reduction) => (sketch, value) => (isLarge(sketch.instance) === isForLarge ? reduction(sketch, value) : []),
+    (reduction) => (sketch, setting) => (isLarge(sketch.instance) === isForLarge ? reduction(sketch, setting) : []),
   );
 }
 
 /** The boldest first. Each pass is repeated until none of its reductions gets any further. */
-function passesFor(value: ValueKind): Reduction[][] {
-  const isInformation = value === 'information';
-  const [all, each] = isInformation
-    ? [simplifyAllVectors, simplifyEachVector]
-    : [simplifyAllWeights, simplifyEachWeight];
+function passesFor({ isPapers, simplifyAll: all, simplifyEach: each, simplifyLarge }: Setting): Reduction[][] {
   const bold = only(false, [dropAgents, all, simplifyAllBids]);
   return [
     only(true, BISECTIONS),
     only(true, [bisectNearSwitch]),
     bold.slice(0, 1),
     [freshMarkets(3, 30)],
-    isInformation ? only(false, [freshMarkets(CLIFF + 1, 200)]) : [],
+    isPapers ? only(false, [freshMarkets(CLIFF + 1, 200)]) : [],
     bold,
-    isInformation ? only(false, [tidyMarkets]) : [],
+    isPapers ? only(false, [tidyMarkets]) : [],
     [...bold, ...only(false, [dropDimensions, each, simplifyEachNumber])],
-    only(true, [isInformation ? roundAllVectors : all]),
+    only(true, [simplifyLarge]),
   ];
 }
 
@@ -61,7 +55,7 @@ export function keyOf({ instance, agent, otherBid }: Sketch): string {
 }
 
 export interface SketchOptions {
-  readonly value?: ValueKind;
+  readonly setting: Setting;
   /** Without it, the arbitrary only shrinks the examples that it is given. */
   readonly draw?: (dice: Dice) => PlainInstance;
   readonly admits?: (instance: PlainInstance) => boolean;
@@ -71,11 +65,8 @@ export interface SketchOptions {
 
 /** The one shrinker: it serves a user's own `fc.assert`, and `check`. */
 export class SketchArbitrary extends fc.Arbitrary<Sketch> {
-  private readonly value: ValueKind;
-
   constructor(private readonly options: SketchOptions) {
     super();
-    this.value = options.value ?? 'information';
   }
 
   generate(random: fc.Random): fc.Value<Sketch> {
@@ -85,9 +76,9 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
   }
 
   canShrinkWithoutContext(sketch: unknown): sketch is Sketch {
-    const instance = (sketch as Sketch | undefined)?.instance;
+    const instance = (sketch as Sketch | undefined)?.instance as PlainInstance & Instance;
     const isPlain = (): boolean => {
-      validateInstance(instance, this.value);
+      this.options.setting.marketOf(instance);
       const { budget, delta, epsilon, costs, features, ids } = instance;
       const numbers = [budget, delta, epsilon, ...costs, ...features.flat()];
       return ids === undefined && numbers.every((number) => typeof number === 'number');
@@ -107,13 +98,13 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
   }
 
   private *candidates(sketch: Sketch, from: Cursor, tried: Set<string>): Generator<fc.Value<Sketch>> {
-    for (const [pass, reductions] of passesFor(this.value).entries()) {
+    for (const [pass, reductions] of passesFor(this.options.setting).entries()) {
       if (pass < from.pass || reductions.length === 0) continue;
       const start = pass === from.pass ? from : { reduction: 0, step: 0 };
       // Once round, and back to the steps that were passed over at the start.
       for (let turn = 0; turn <= reductions.length; turn++) {
         const reduction = (start.reduction + turn) % reductions.length;
-        const steps = reductions[reduction](sketch, this.value);
+        const steps = reductions[reduction](sketch, this.options.setting);
         const end = turn === reductions.length ? Math.min(start.step, steps.length) : steps.length;
         for (let step = turn === 0 ? start.step : 0; step < end; step++) {
           if (this.options.isSpent?.()) return;
@@ -131,7 +122,7 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
     const { seed } = sketch.instance;
     const instance = seed === undefined ? found.instance : { ...found.instance, seed };
     const candidate = { instance, agent: found.agent, otherBid: found.otherBid };
-    validateInstance(instance, this.value);
+    this.options.setting.marketOf(instance);
     const key = keyOf(candidate);
     if (tried.has(key)) return undefined;
     tried.add(key);
@@ -143,7 +134,7 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
     const { budget, delta } = instance;
     const longest = ({ features }: PlainInstance): number =>
       features.reduce((most, row) => Math.max(most, sum(row.map((entry) => entry * entry))), 1);
-    const fits = this.value !== 'information' || longest(instance) <= longest(before);
+    const fits = !this.options.setting.isPapers || longest(instance) <= longest(before);
     const hasZero = ({ features }: PlainInstance): boolean =>
       features.some((row) => row.every((entry) => entry === 0));
     return fits && (hasZero(before) || !hasZero(instance)) && budget > 1e-90 && budget < 1e90 && delta > 1e-90;

@@ -1,9 +1,10 @@
 import { withBid } from '../../../src/model/instance.js';
 import { inBudget, type PlainInstance, round } from '../../formats/plain-instance.js';
-import { keepingBranch, type Reduction, rounder, untied } from './reduction.js';
+import type { Reduction } from '../../settings/setting.js';
+import { keepingBranch, rounder, untied } from './reduction.js';
 import type { Sketch } from './simplicity.js';
 
-export const simplifyAllBids: Reduction = (sketch, value) => {
+export const simplifyAllBids: Reduction = (sketch, setting) => {
   const { instance, otherBid } = sketch;
   const inCurrency = (budget: number, digits: number) => (): Sketch => ({
     ...sketch,
@@ -16,8 +17,8 @@ export const simplifyAllBids: Reduction = (sketch, value) => {
   return [
     ...[1, 2, 3, 4, 6].map((digits) => inCurrency(100, digits)),
     inCurrency(nearHundred, 12),
-    ...keepingBranch(sketch, value, () => ({ ...sketch, instance: { ...instance, costs: levelled } })),
-    ...[1, 2, 3].flatMap((digits) => keepingBranch(sketch, value, inCurrency(instance.budget, digits))),
+    ...keepingBranch(sketch, setting, () => ({ ...sketch, instance: { ...instance, costs: levelled } })),
+    ...[1, 2, 3].flatMap((digits) => keepingBranch(sketch, setting, inCurrency(instance.budget, digits))),
   ];
 };
 

@@ -1,19 +1,14 @@
-import type { ValueKind } from '../../../src/model/instance.js';
 import { Market } from '../../../src/value/market.js';
-import { type PlainInstance, round, withoutEmptyColumns } from '../../formats/plain-instance.js';
+import { type PlainInstance, round } from '../../formats/plain-instance.js';
+import type { Setting, Simplification } from '../../settings/setting.js';
 import { atLevel, levelOf, makeRoom } from '../aim.js';
 import { FEW, type Sketch } from './simplicity.js';
-
-/** One way to simplify a sketch. It is worked out only when its turn comes, and may give nothing. */
-export type Simplification = () => Sketch | undefined;
-
-export type Reduction = (sketch: Sketch, value: ValueKind) => Simplification[];
 
 /** The greedy branch needs this many agents. */
 export const CLIFF = 13;
 
-export function withFeatures(sketch: Sketch, features: number[][]): Sketch {
-  return { ...sketch, instance: { ...sketch.instance, features: withoutEmptyColumns(features) } };
+export function withFeatures(sketch: Sketch, setting: Setting, features: number[][]): Sketch {
+  return { ...sketch, instance: { ...sketch.instance, features: setting.compact(features) } };
 }
 
 const levels: WeakMap<PlainInstance, number> = new WeakMap();
@@ -22,8 +17,8 @@ const levels: WeakMap<PlainInstance, number> = new WeakMap();
  * A change as it is, and then with the market put back where it stood against the switch. Nearly any
  * simplification of a greedy market lowers L*, and without this it would only ever fall off the cliff.
  */
-export function keepingBranch(sketch: Sketch, value: ValueKind, change: Simplification): Simplification[] {
-  if (value !== 'information') return [change];
+export function keepingBranch(sketch: Sketch, setting: Setting, change: Simplification): Simplification[] {
+  if (!setting.isPapers) return [change];
   const refit = (place: (instance: PlainInstance, level: number) => PlainInstance) => (): Sketch | undefined => {
     const changed = change();
     if (changed === undefined || changed.instance.costs.length < CLIFF) return undefined;

@@ -1,5 +1,6 @@
 import { dimensionsOf, listOf, withAgents } from '../../formats/plain-instance.js';
-import { keepingBranch, type Reduction, withFeatures } from './reduction.js';
+import type { Reduction } from '../../settings/setting.js';
+import { keepingBranch, withFeatures } from './reduction.js';
 import type { Sketch } from './simplicity.js';
 
 function without(sketch: Sketch, dropped: readonly number[]): Sketch {
@@ -19,21 +20,21 @@ function halvings(size: number): number[] {
 }
 
 /** Every stretch of agents, the longest first. */
-export const dropAgents: Reduction = (sketch, value) => {
+export const dropAgents: Reduction = (sketch, setting) => {
   const everyone = [...sketch.instance.costs.keys()];
   return halvings(2 * everyone.length).flatMap((count) =>
     listOf(Math.ceil(everyone.length / count), (k) => k * count).flatMap((from) =>
-      keepingBranch(sketch, value, () => without(sketch, everyone.slice(from, from + count))),
+      keepingBranch(sketch, setting, () => without(sketch, everyone.slice(from, from + count))),
     ),
   );
 };
 
 function bisectingAgents(order: (sketch: Sketch) => number[], keepsBranch: boolean): Reduction {
-  return (sketch, value) => {
+  return (sketch, setting) => {
     const agents = order(sketch);
     return halvings(agents.length).flatMap((count) => {
       const change = (): Sketch => without(sketch, agents.slice(0, count));
-      return keepsBranch ? keepingBranch(sketch, value, change).slice(2) : [change];
+      return keepsBranch ? keepingBranch(sketch, setting, change).slice(2) : [change];
     });
   };
 }
@@ -70,12 +71,13 @@ export const BISECTIONS: readonly Reduction[] = [
 /** A fault of the switch needs the budget to follow, which is too slow to try first. */
 export const bisectNearSwitch: Reduction = bisectingAgents((sketch) => everyone(sketch).reverse(), true);
 
-export const dropDimensions: Reduction = (sketch) =>
+export const dropDimensions: Reduction = (sketch, setting) =>
   listOf(
     dimensionsOf(sketch.instance),
     (k) => () =>
       withFeatures(
         sketch,
+        setting,
         sketch.instance.features.map((row) => row.with(k, 0)),
       ),
   );

@@ -25,7 +25,7 @@ export const conformance: Law = outcomeLaw(
     const asItIs = departures(seen, tolerance, most);
     let isOpen = asItIs === undefined;
     for (const other of asItIs?.length === 0 ? [] : otherEligibilities(market, tolerance)) {
-      const reading = departures(new Observation(other.instance, outcome, other), tolerance, 1);
+      const reading = departures(new Observation(other.instance, outcome, other, seen.setting), tolerance, 1);
       if (reading?.length === 0) return unpaid;
       isOpen ||= reading === undefined;
     }

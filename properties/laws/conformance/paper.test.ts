@@ -4,10 +4,10 @@ import { estimateRelaxation } from '../../../src/index.js';
 import { product } from '../../../src/numeric/rational.js';
 import { realOf, times } from '../../../src/numeric/real.js';
 import { Market } from '../../../src/value/market.js';
+import { instances } from '../../api/instances.js';
 import { deltaDecreasing, epsilonAccurate } from '../../api/solver.js';
 import { sum } from '../../formats/plain-instance.js';
 import { Dice } from '../../generators/dice.js';
-import { instances } from '../../generators/instances.js';
 import { FEWEST_RUNS, generated } from '../../testing/campaigns.js';
 import { PROOF_STEPS, proofFacts } from './proof-steps.js';
 

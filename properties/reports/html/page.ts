@@ -2,6 +2,7 @@ import type { Finding, Report } from '../../formats/report.js';
 import { shellWords } from '../../formats/shell.js';
 import { allRegimes } from '../../generators/catalogue.js';
 import { LAWS } from '../../laws/catalogue.js';
+import { settingNamed } from '../../settings/catalogue.js';
 import { diagnosisText, explainCommand, groupBugs, placeOfBug, sizeNotes } from '../bugs.js';
 import { caseTable, shownCaseOf } from '../case-table.js';
 import { claimedRatio, describeSubject, reachSentences, reasonsShown, summaryOf } from '../summary.js';
@@ -64,7 +65,7 @@ ${histogramChart(spend, 1, 'the budget', 'share of the budget')}</section></div>
 function regimesSection({ regimes, quotas }: Report): Markup {
   const rows = Object.entries(quotas).map(([name, quota]) => {
     const count = regimes[name] ?? 0;
-    const meaning = allRegimes().find((regime) => regime.name === name)?.meaning;
+    const meaning = allRegimes(settingNamed()).find((regime) => regime.name === name)?.meaning;
     const meter = html`<meter max="${quota}" low="${quota - 0.5}" optimum="${quota}" value="${Math.min(count, quota)}"></meter>`;
     return html`<tr><td>${name}</td><td class="${count < quota ? 'inconclusive' : ''}">${count}</td><td>${quota}</td><td>${meter}</td><td class="soft">${meaning}</td></tr>`;
   });

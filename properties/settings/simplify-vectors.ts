@@ -1,6 +1,7 @@
-import { axis, lengthOf, round, scaled, sum } from '../../formats/plain-instance.js';
-import { SHORTEST_LONGEST } from '../aim.js';
-import { keepingBranch, type Reduction, untied, withFeatures } from './reduction.js';
+import { axis, lengthOf, round, scaled, sum } from '../formats/plain-instance.js';
+import { SHORTEST_LONGEST } from '../generators/aim.js';
+import { keepingBranch, untied, withFeatures } from '../generators/shrinking/reduction.js';
+import type { Reduction } from './setting.js';
 
 function fitsUnitBall(vector: readonly number[]): boolean {
   return sum(vector.map((entry) => entry * entry)) <= 1;
@@ -14,7 +15,7 @@ export function roundVector(vector: readonly number[], digits: number): number[]
   return fitsUnitBall(onGrid(Math.round)) ? onGrid(Math.round) : onGrid(Math.trunc);
 }
 
-export const simplifyAllVectors: Reduction = (sketch, value) => {
+export const simplifyAllVectors: Reduction = (sketch, setting) => {
   const { features } = sketch.instance;
   const n = features.length;
   const lengths = features.map(lengthOf);
@@ -34,10 +35,12 @@ export const simplifyAllVectors: Reduction = (sketch, value) => {
     ]),
     (row) => scaled(row, longest <= 0.1 ? 10 : 1),
   ];
-  return shapes.flatMap((shape) => keepingBranch(sketch, value, () => withFeatures(sketch, features.map(shape))));
+  return shapes.flatMap((shape) =>
+    keepingBranch(sketch, setting, () => withFeatures(sketch, setting, features.map(shape))),
+  );
 };
 
-export const simplifyEachVector: Reduction = (sketch) => {
+export const simplifyEachVector: Reduction = (sketch, setting) => {
   const { features } = sketch.instance;
   return features.flatMap((row, agent) => {
     const length = lengthOf(row);
@@ -63,16 +66,17 @@ export const simplifyEachVector: Reduction = (sketch) => {
         (other) => () => features.with(agent, scaled(row, other / (length || 1))),
       ),
     ];
-    return options.map((option) => () => withFeatures(sketch, option()));
+    return options.map((option) => () => withFeatures(sketch, setting, option()));
   });
 };
 
 /** What is worth trying on a large market. */
-export const roundAllVectors: Reduction = (sketch) =>
+export const roundAllVectors: Reduction = (sketch, setting) =>
   [1, 2, 3].map(
     (digits) => () =>
       withFeatures(
         sketch,
+        setting,
         sketch.instance.features.map((row) => roundVector(row, digits)),
       ),
   );

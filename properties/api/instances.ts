@@ -3,11 +3,11 @@ import { InputError } from '../../src/errors.js';
 import { VALUE_KINDS, type ValueKind } from '../../src/model/instance.js';
 import { preview } from '../../src/model/numbers.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
-import { allRegimes, paperRegimes, roundOf } from './catalogue.js';
-import type { Dice } from './dice.js';
-import { construct, profileOf, type Regime } from './regime.js';
-import { generalRegimes } from './regimes/general.js';
-import { SketchArbitrary } from './shrinking/arbitrary.js';
+import { allRegimes, paperRegimes, roundOf } from '../generators/catalogue.js';
+import { mixOf } from '../generators/mix.js';
+import { profileOf } from '../generators/regime.js';
+import { generalRegimes } from '../generators/regimes/general.js';
+import { settingNamed } from '../settings/catalogue.js';
 
 export interface InstancesOptions {
   /** Only this regime, while shrinking too: one of `regimeNames`. By default, the mix that `check` uses. */
@@ -18,26 +18,8 @@ export interface InstancesOptions {
   readonly value?: ValueKind;
 }
 
-export interface MixOptions {
-  readonly value?: ValueKind;
-  readonly mostAgents?: number;
-  /** Adds a `seed` to each instance. */
-  readonly randomized?: boolean;
-  /** What a shrunk instance must still be. */
-  readonly admits?: (instance: PlainInstance) => boolean;
-}
-
-/** Instances of any of these regimes. */
-export function mixOf(regimes: readonly Regime[], options: MixOptions): fc.Arbitrary<PlainInstance> {
-  const draw = (dice: Dice): PlainInstance => {
-    const instance = construct(dice.pick(regimes), dice, options.mostAgents);
-    return options.randomized ? { ...instance, seed: dice.seed() } : instance;
-  };
-  return new SketchArbitrary({ ...options, draw }).map(
-    ({ instance }) => instance,
-    (instance) => ({ instance: instance as PlainInstance }),
-  );
-}
+/** The names that `instances` and `--skip-regimes` take, those that need `hard` included. */
+export const regimeNames: readonly string[] = [...new Set(allRegimes(settingNamed()).map(({ name }) => name))];
 
 /**
  * A fast-check arbitrary of valid instances. For the information value, most reach the greedy branch. They shrink
@@ -50,14 +32,15 @@ export function instances({
 }: InstancesOptions = {}): fc.Arbitrary<PlainInstance> {
   if (!VALUE_KINDS.includes(value))
     throw new InputError('value', `${preview(value)} is not one of ${VALUE_KINDS.join(', ')}`);
+  const setting = settingNamed(value);
   if (regime === undefined)
-    return mixOf(value === 'information' ? roundOf(paperRegimes(hard)) : generalRegimes(value), { value });
-  const known = allRegimes(value);
+    return mixOf(setting.isPapers ? roundOf(paperRegimes(hard)) : generalRegimes(setting), { setting });
+  const known = allRegimes(setting);
   const found = known.find(({ name }) => name === regime);
   if (found === undefined)
     throw new InputError(
       'regime',
       `${preview(regime)} is not one of ${[...new Set(known.map(({ name }) => name))].join(', ')}`,
     );
-  return mixOf([found], { value, admits: (instance) => found.holds(profileOf(instance, value)) });
+  return mixOf([found], { setting, admits: (instance) => found.holds(profileOf(instance, setting)) });
 }

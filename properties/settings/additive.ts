@@ -1,0 +1,62 @@
+import { Market } from '../../src/value/market.js';
+import { round, sum, tidy, withoutEmptyColumns } from '../formats/plain-instance.js';
+import { rounder, untied, withFeatures } from '../generators/shrinking/reduction.js';
+import { provedOptimum } from './proved-optimum.js';
+import type { Reduction, Setting } from './setting.js';
+
+const simplifyAllWeights: Reduction = (sketch, setting) => {
+  const { features } = sketch.instance;
+  const largest = features.reduce((most, row) => Math.max(most, ...row), 0) || 1;
+  const onScale = (top: number) => (weight: number) => Math.round((weight * top) / largest);
+  const changes = [
+    () => 1,
+    Math.sign,
+    ...[10, 100, 1000, 1e4].map(onScale),
+    ...[1, 2, 3, 4].map((digits) => (weight: number) => round(weight, digits)),
+  ];
+  return changes.map(
+    (change) => () =>
+      withFeatures(
+        sketch,
+        setting,
+        features.map((row) => row.map((weight) => change(weight))),
+      ),
+  );
+};
+
+const simplifyEachWorth: Reduction = (sketch, setting) => {
+  const { features } = sketch.instance;
+  return features.flatMap(([worth], agent) =>
+    [1, ...untied(features.flat(), agent), ...rounder(worth)].map(
+      (other) => () => withFeatures(sketch, setting, features.with(agent, [other])),
+    ),
+  );
+};
+
+/** V(S) is the sum of the agents' values. */
+export const additive: Setting = {
+  name: 'additive',
+  isPapers: false,
+  marketOf: (instance) => Market.of(instance, { value: 'additive' }),
+  optimum: provedOptimum({ isRational: true }),
+  drawBest: (dice) => dice.magnitude(1, 100),
+  raceWorth: 10,
+  overlap: 'none',
+  equalPair: [[1], [1]],
+  mostWorth: 1e4,
+  leastBest: 1e-2,
+  worth: sum,
+  draw: (_, worths) => worths.map((worth) => [tidy(worth)]),
+  resize: (rows, agents, factor) =>
+    rows.map((row, agent) => (agents.includes(agent) ? [tidy(row[0] * factor)] : row)),
+  apart: (rows, agent, worth) => rows.toSpliced(agent, 1, [tidy(worth)]),
+  turn: (_, rows, agent, amount) => additive.resize(rows, [agent], 1 + amount),
+  compact: withoutEmptyColumns,
+  simplifyAll: simplifyAllWeights,
+  simplifyEach: simplifyEachWorth,
+  simplifyLarge: simplifyAllWeights,
+  rounded: (row, digits) => row.map((weight) => round(weight, digits)),
+  headings: ['value'],
+  show: (row) => [String(row[0])],
+  foldsAxes: () => false,
+};

@@ -1,0 +1,82 @@
+import type { Instance } from '../../src/model/instance.js';
+import type { Real } from '../../src/numeric/real.js';
+import type { GoodSet } from '../../src/optimum/heuristic.js';
+import type { Market } from '../../src/value/market.js';
+import type { Dice } from '../generators/dice.js';
+import type { Sketch } from '../generators/shrinking/simplicity.js';
+
+export type Rows = number[][];
+
+/** One way to simplify a sketch. It is worked out only when its turn comes, and may give nothing. */
+export type Simplification = () => Sketch | undefined;
+
+export type Reduction = (sketch: Sketch, setting: Setting) => Simplification[];
+
+/** What a set of agents is worth, which instances are valid, and how their agents are drawn, moved, shrunk and printed. */
+export interface Setting extends Geometry, Shrinking, Printing {
+  readonly name: string;
+  /** Whether the paper's mechanism is defined for it, and with that conformance, its regimes and its cliff at 13 agents. */
+  readonly isPapers: boolean;
+  /** Throws an `InputError` where the instance is not valid. */
+  marketOf(instance: Instance): Market;
+  readonly optimum: Optimum;
+}
+
+/** What the budget could have bought. */
+export interface Optimum {
+  /** Quickly, and on a small market the best. */
+  goodSet(market: Market): GoodSet;
+  /** With slow work, once. */
+  bestSet(market: Market): number[];
+  /** An affordable set worth more than `ratio` times the winners and ε; 'none' if none is; nothing if the search gave up. */
+  betterSet(purchase: Purchase, ratio?: number): number[] | 'none' | undefined;
+}
+
+/** The winners on a market. Its `worth` and `goodSet` are worked out on demand. */
+export interface Purchase {
+  readonly market: Market;
+  readonly outcome: { readonly winners: readonly number[] };
+  readonly worth: Real;
+  readonly goodSet: GoodSet;
+}
+
+/** How to make and change features under one value, in terms of what each agent is worth alone. */
+export interface Geometry {
+  /** No agent is worth more than `mostWorth`, and the best is worth at least `leastBest`. */
+  readonly mostWorth: number;
+  readonly leastBest: number;
+  /** The worth of the best agent of a fresh market, and of a close race. */
+  drawBest(dice: Dice): number;
+  readonly raceWorth: number;
+  /** Whether two agents can be worth less together than apart, and whether one's worth cannot change without theirs. */
+  readonly overlap: 'none' | 'possible' | 'shared';
+  /** Two agents of equal worth who do not overlap, where such are known. */
+  readonly equalPair?: Rows;
+  worth(row: readonly number[]): number;
+  /** Agents of about these worths, who overlap as much as chance has it, or else for certain. */
+  draw(dice: Dice, worths: readonly number[], mustOverlap?: boolean): Rows;
+  /** Multiplies the worth of each of `agents` by `factor`. */
+  resize(rows: Rows, agents: readonly number[], factor: number): Rows;
+  /** Gives `agent`, who may be one past the last, a row that overlaps nobody's. */
+  apart(rows: Rows, agent: number, worth: number): Rows;
+  /** Changes whom `agent` overlaps, by about `amount`. */
+  turn(dice: Dice, rows: Rows, agent: number, amount: number): Rows;
+  /** Without the columns that nobody needs. */
+  compact(rows: Rows): Rows;
+}
+
+export interface Shrinking {
+  /** These change the features of all agents alike, of one at a time, and of all on a large market. */
+  readonly simplifyAll: Reduction;
+  readonly simplifyEach: Reduction;
+  readonly simplifyLarge: Reduction;
+  rounded(row: readonly number[], digits: number): number[];
+}
+
+export interface Printing {
+  readonly headings: readonly string[];
+  /** One cell a heading. */
+  show(row: readonly number[]): string[];
+  /** Whether rows that differ only in going on to the next axis are printed as one. */
+  foldsAxes(row: readonly number[]): boolean;
+}
