@@ -1,7 +1,7 @@
 import type { Instance, Outcome } from '../../src/model/instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { LAWS } from '../laws/catalogue.js';
-import type { Claims } from '../laws/claims.js';
+import { type Claims, withinDomain } from '../laws/claims.js';
 import { Observation } from '../laws/evidence.js';
 import { type Breach, breachesIn } from '../laws/law.js';
 import { EMPTY_LEDGER, onceEach, unjudgedIn } from './ledger.js';
@@ -14,6 +14,7 @@ export interface Audit extends Ruling {
 
 /** Judges one recorded auction by the properties that need no second question. */
 export function audit(instance: Instance, outcome: Outcome, claims: Claims): Audit {
+  if (claims.domain.isLimited || claims.domain.assume) withinDomain('instance', instance, claims);
   const observation = new Observation(instance, outcome, claims.setting.marketOf(instance), claims.setting);
   const laws = LAWS.filter(({ name, checkOutcome }) => checkOutcome && claims.properties.includes(name));
   const results = laws.map(({ name, checkOutcome }) => ({ name, result: checkOutcome?.(observation, claims) }));

@@ -11,10 +11,11 @@ import { claimsOf, mayFollowPaper, savedClaims } from '../laws/claims.js';
 import { Log } from '../probing/log.js';
 import type { Session } from '../probing/session.js';
 import type { Scored } from '../search/climb.js';
-import { Explorer } from '../search/explorer.js';
+import { agentsToSearch, Explorer } from '../search/explorer.js';
 import { type Measure, measure } from '../search/measure.js';
 import { runSearch, type Search } from '../search/search.js';
 import { TARGETS, type TargetName } from '../search/targets.js';
+import { describeDomain } from '../settings/domain.js';
 import { unlessAborted } from '../subjects/abort.js';
 import type { Subject, SubjectSpec } from '../subjects/source.js';
 import { Examiner } from './examiner.js';
@@ -92,7 +93,7 @@ class Hunter {
       const kind = CYCLE[index % CYCLE.length];
       // A gain takes about ten queries to measure.
       const search = { ...kind, target, effort: kind.effort * (target === 'gain' ? 10 : 1) };
-      const mostAgents = Math.min(search.mostAgents, options.maxAgents ?? Infinity);
+      const mostAgents = agentsToSearch(search.mostAgents, session.claims.domain, options.maxAgents);
       const isAimed = mostAgents >= 14 && mayFollowPaper(session.claims);
       const start = isAimed ? (dice: Dice) => aimedMarket(dice, mostAgents) : undefined;
       this.earlier = this.instances;
@@ -147,6 +148,7 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
     const findings = examined.findings.map((found) =>
       fileFinding({ ...found, file: null, foundAt: instances }, subjectFlags(spec), filing),
     );
+    const narrowed = [...describeNarrowing({ maxAgents }), ...describeDomain(claims)];
     const ledger = addLedgers(asked, { ...EMPTY_LEDGER, ...examined, findings });
     const { verdict, reasons } = rule(ledger, { ...claims, gaps: measured ? [] : [NO_RESULT] });
     return {
@@ -161,7 +163,7 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
       violation: findings[0]?.message,
       instance: log.failure?.instance ?? best?.seen.instance,
       counterexamples: findings,
-      narrowed: maxAgents === undefined ? undefined : describeNarrowing({ maxAgents }),
+      narrowed: narrowed.length > 0 ? narrowed : undefined,
       unjudged: unjudgedIn(ledger),
     };
   } finally {

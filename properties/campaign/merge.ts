@@ -1,7 +1,7 @@
 import { InputError } from '../../src/errors.js';
 import { VERSION } from '../formats/package-files.js';
 import { listOf } from '../formats/plain-instance.js';
-import type { Campaign, Report } from '../formats/report.js';
+import type { Report } from '../formats/report.js';
 import { addLedgers, EMPTY_LEDGER } from './ledger.js';
 import { ledgerIn, reportOf } from './report.js';
 
@@ -10,22 +10,12 @@ export interface ShardFile {
   readonly report: Report;
 }
 
-const OPTIONAL: readonly (keyof Campaign)[] = [
-  'ratio',
-  'value',
-  'randomized',
-  'maxAgents',
-  'skipRegimes',
-  'around',
-];
-
 function identity({ release, seed, subject, campaign, shard }: Report): Record<string, unknown> {
   return {
     release,
     seed,
     subject,
     'number of shards': shard?.count ?? 1,
-    ...Object.fromEntries(OPTIONAL.map((name) => [name, undefined])),
     ...campaign,
   };
 }
@@ -39,8 +29,9 @@ export function mergeReports(shards: readonly ShardFile[]): Report {
   const [first] = shards;
   const expected = identity(first.report);
   for (const shard of shards) {
-    for (const [name, value] of Object.entries(identity(shard.report))) {
-      const [own, other] = [value, expected[name]].map((entry) => JSON.stringify(entry) ?? 'not set');
+    const actual = identity(shard.report);
+    for (const name of Object.keys({ ...expected, ...actual })) {
+      const [own, other] = [actual[name], expected[name]].map((entry) => JSON.stringify(entry) ?? 'not set');
       if (own !== other)
         throw new InputError(
           shard.file,

@@ -1,16 +1,15 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../src/errors.js';
-import { DEFAULT_DELTA, DEFAULT_EPSILON, type Instance } from '../../src/model/instance.js';
+import type { Instance } from '../../src/model/instance.js';
 import { wholeNumber } from '../../src/model/numbers.js';
-import type { Numeric } from '../../src/numeric/decimal.js';
 import { loadCases, loadCorpus, type SavedCase } from '../formats/corpus.js';
 import { SHIPPED_COUNTEREXAMPLES } from '../formats/package-files.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { Campaign, Shard } from '../formats/report.js';
 import type { Notify } from '../formats/text.js';
-import { type Claims, claimsOf, hasConformance, namesOf } from '../laws/claims.js';
+import { type Claims, claimsOf, hasConformance, namesOf, withinDomain } from '../laws/claims.js';
+import { adversaryInstances } from '../probing/adversary.js';
 import { searchesFor } from '../search/search.js';
-import type { Setting } from '../settings/setting.js';
 import { type CheckOptions, DEFAULT_RUNS, DEFAULT_RUNS_AROUND, maxAgentsOf, secondsOf, seedOf } from './options.js';
 import { Scope } from './scope.js';
 
@@ -41,22 +40,13 @@ export interface PlanOptions extends CheckOptions, Partial<Pick<Plan, 'jobs' | '
 }
 
 /** The user's market as a subject receives it, in float64. */
-function plainOf(instance: Instance, setting: Setting): PlainInstance {
-  setting.marketOf(instance);
-  const { budget, costs, features, delta = DEFAULT_DELTA, epsilon = DEFAULT_EPSILON } = instance;
-  if (costs.length === 0) throw new InputError('around', 'has no agents');
-  const float = (number: Numeric): number => Number(number) + 0;
-  return {
-    budget: float(budget),
-    costs: costs.map(float),
-    features: features.map((row) => row.map(float)),
-    delta: float(delta),
-    epsilon: float(epsilon),
-  };
+function aroundOf(instance: Instance, claims: Claims): PlainInstance {
+  if (instance.costs?.length === 0) throw new InputError('around', 'has no agents');
+  return withinDomain('around', instance, claims);
 }
 
 /** The saved cases that mean the same in this campaign. A randomized subject gets a seed with those that have none. */
-function casesFor({ value, randomized }: Campaign, cases: readonly SavedCase[]): SavedCase[] {
+function casesFor({ value, randomized, domain }: Claims, cases: readonly SavedCase[]): SavedCase[] {
   const seeded = (instance: PlainInstance, seed: number): PlainInstance =>
     randomized ? { seed, ...instance } : instance;
   return cases
@@ -68,12 +58,13 @@ function casesFor({ value, randomized }: Campaign, cases: readonly SavedCase[]):
         instance: seeded(counterexample.instance, k),
         probes: counterexample.probes.map((probe) => ({ ...probe, instance: seeded(probe.instance, k) })),
       },
-    }));
+    }))
+    .filter(({ counterexample: { probes } }) => probes.every(({ instance }) => domain.admits(instance)));
 }
 
 export async function planOf(options: PlanOptions): Promise<Plan> {
   const claims = claimsOf(options);
-  const around = options.around && plainOf(options.around, claims.setting);
+  const around = options.around && aroundOf(options.around, claims);
   const {
     runs = around ? DEFAULT_RUNS_AROUND : DEFAULT_RUNS,
     hard = false,
@@ -96,19 +87,32 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
     skipRegimes: skipRegimes?.length ? skipRegimes : undefined,
     around: around && createHash('sha256').update(JSON.stringify(around)).digest('hex').slice(0, 16),
   };
-  const regimes = new Scope(campaign, around).required.map(({ name }) => name);
-  if (regimes.length === 0) throw new InputError('maxAgents and skipRegimes', 'leave no instance to send');
+  if (claims.domain.leastAgents > (campaign.maxAgents ?? Infinity))
+    throw new InputError('minAgents', `is ${claims.minAgents}, which is above maxAgents`);
+  const scope = new Scope(campaign, around);
+  const regimes = scope.required.map(({ name }) => name);
+  if (regimes.length === 0) throw new InputError('the limits on instances', 'leave no instance to send');
+  const hasDomain = claims.domain.isLimited || scope.assumed !== undefined;
+  const maySendAdversary = adversaryInstances(claims).every(
+    (instance) => claims.domain.admits(instance) && scope.admits(instance),
+  );
   const searches = !hasConformance(claims) && around === undefined && searchesFor(claims).length > 0;
 
   const saved = options.corpus === undefined ? [] : await loadCorpus(options.corpus);
   const corpus = casesFor(campaign, saved);
   if (corpus.length < saved.length)
     options.notify?.(
-      `${saved.length - corpus.length} of the cases in ${options.corpus} are for another --value or for --randomized, and are not replayed`,
+      `${saved.length - corpus.length} of the cases in ${options.corpus} are for another --value, domain or config, or for --randomized, and are not replayed`,
     );
   return {
     seed: seedOf(options),
-    campaign: { ...campaign, regimes: searches ? [...regimes, SEARCHES] : regimes },
+    campaign: {
+      ...campaign,
+      regimes: searches ? [...regimes, SEARCHES] : regimes,
+      ruledOut: hasDomain && scope.ruledOut.length > 0 ? [...scope.ruledOut] : undefined,
+      assumed: scope.assumed,
+      adversary: maySendAdversary && claims.setting.equalPair ? undefined : false,
+    },
     round: regimes.length,
     around,
     shard,
@@ -124,6 +128,6 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
 
 /** The campaign as data, for a report or another thread. */
 export function savedCampaign({ campaign }: Plan): Campaign & { readonly regimes: string[] } {
-  const { setting: _, ...saved } = campaign;
+  const { setting: _, domain: __, ...saved } = campaign;
   return saved;
 }

@@ -58,6 +58,16 @@ async function replayFile(
       file,
       `is a case for the ${counterexample.claims.value ?? 'information'} value, not for ${options.claims.value}`,
     );
+  const outside = counterexample.probes.map(({ instance }) => claims.domain.problemWith(instance)).find(Boolean);
+  if (outside !== undefined)
+    return {
+      file,
+      property,
+      mistake,
+      verdict: 'inconclusive',
+      reason: `This case ${outside}, so it may not be sent.`,
+      violations: [],
+    };
   const session = openSession(spec, claims, options);
   const log = new Log(claims);
   const evidence = await unlessAborted(signal, replayCase(counterexample, session.with({ log }), log));

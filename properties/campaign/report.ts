@@ -1,12 +1,14 @@
 import { versionFor } from '../formats/counterexample.js';
 import { VERSION } from '../formats/package-files.js';
+import { round } from '../formats/plain-instance.js';
 import { PROPERTY_NAMES } from '../formats/property-names.js';
-import { queriesOf, REPORT_FORMAT, type Report } from '../formats/report.js';
+import { type Campaign, queriesOf, REPORT_FORMAT, type Report } from '../formats/report.js';
 import { hasConformance } from '../laws/claims.js';
 import { OPENING_SEARCHES } from '../search/search.js';
+import { describeDomain } from '../settings/domain.js';
 import { EMPTY_LEDGER, type Ledger, listed, unjudgedIn } from './ledger.js';
 import { SEARCHES } from './plan.js';
-import { describeNarrowing } from './scope.js';
+import { describeNarrowing, LEAST_ASSUMED } from './scope.js';
 import { rule } from './verdict.js';
 
 export type Heading = Pick<Report, 'subject' | 'seed' | 'campaign' | 'shard'>;
@@ -19,7 +21,7 @@ function quotasFor({ campaign, shard }: Heading, instances: number): Record<stri
   const shards = shard?.count ?? 1;
   const quota = Math.max(2, Math.min(50, Math.floor(campaign.runs / shards / 200)));
   // Narrowing leaves the small regimes a larger share.
-  const isNarrowed = describeNarrowing(campaign).length > 0;
+  const isNarrowed = [...describeNarrowing(campaign), ...describeClaimed(campaign)].length > 0;
   const special: Record<string, number> = {
     greedy: isNarrowed ? quota : Math.max(quota, Math.ceil(instances / 2)),
     [SEARCHES]: Math.ceil(OPENING_SEARCHES / shards),
@@ -27,15 +29,34 @@ function quotasFor({ campaign, shard }: Heading, instances: number): Record<stri
   return Object.fromEntries((campaign.regimes ?? []).map((name) => [name, special[name] ?? quota]));
 }
 
+function percent(share = 0): string {
+  return `${round(100 * share, 2)}%`;
+}
+
+/** The domain of the claims, and what it costs the campaign. */
+function describeClaimed(campaign: Campaign): string[] {
+  const { assumed, ruledOut } = campaign;
+  return [
+    ...describeDomain(campaign),
+    ...(assumed === undefined ? [] : [`only what assume accepts, which is ${percent(assumed)} of the instances`]),
+    ...(ruledOut === undefined ? [] : [`no quota for ${ruledOut.join(', ')}`]),
+  ];
+}
+
 function gapsOf({ campaign, shard }: Heading, { findings }: Ledger): string[] {
   const { around, regimes = [], skipRegimes = [], ratio = Infinity, properties, randomized } = campaign;
-  if (around !== undefined) return [];
   const gaps: string[] = [];
+  if ((campaign.assumed ?? 1) < LEAST_ASSUMED)
+    gaps.push(
+      `assume accepts only ${percent(campaign.assumed)} of the instances. State the domain with columns, maxBid, bidStep, minAgents or maxAgents, which construct theirs.`,
+    );
+  if (around !== undefined) return gaps;
   if (hasConformance(campaign) && ![...regimes, ...skipRegimes].includes('greedy'))
     gaps.push(
       'The greedy branch takes 13 agents or more, and no such market may be sent. Add --skip conformance for another mechanism, or --skip-regimes greedy to do without that branch.',
     );
-  const claimsTooMuch = ratio < 2 && properties.includes('approximation') && !randomized;
+  const claimsTooMuch =
+    ratio < 2 && properties.includes('approximation') && !randomized && campaign.adversary !== false;
   if (claimsTooMuch && (shard?.index ?? 1) === 1 && findings.length === 0)
     gaps.push(
       'No truthful mechanism has a ratio below 2, but the properties that would show it were not all checked.',
@@ -66,7 +87,9 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
     shard,
     stopped,
     ...(isCutShort && { unreached: listed(ledger.unreached), advice: ledger.advice }),
-    narrowed: unlessEmpty([...new Set([...own, ...describeNarrowing(campaign), ...ledger.narrowed])]),
+    narrowed: unlessEmpty([
+      ...new Set([...own, ...describeNarrowing(campaign), ...describeClaimed(campaign), ...ledger.narrowed]),
+    ]),
     flaky: unlessEmpty(ledger.flaky),
     unconfirmed: unlessEmpty(ledger.unconfirmed),
     unjudged: unjudgedIn(ledger),

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { PlainInstance } from '../formats/plain-instance.js';
+import { listOf, type PlainInstance, round } from '../formats/plain-instance.js';
 import type { Campaign } from '../formats/report.js';
 import { allRegimes, paperRegimes, roundOf } from '../generators/catalogue.js';
 import { Dice, deriveSeed } from '../generators/dice.js';
@@ -13,6 +13,12 @@ import { type Claims, hasConformance, mayFollowPaper } from '../laws/claims.js';
 export type Narrowing = Pick<Campaign, 'maxAgents' | 'skipRegimes'>;
 
 const DRAWS = 8;
+/** With `assume`, enough for one that accepts a tenth. */
+const DRAWS_TO_ASSUME = 40;
+/** An `assume` that accepts less than this share leaves too little to test. */
+export const LEAST_ASSUMED = 0.05;
+/** A regime keeps its quota if it can be drawn this often, with one miss at most. */
+const TRIALS = 4;
 
 /** The instances of one campaign: which regimes they come from, in what order, and which may be sent. */
 export class Scope {
@@ -20,6 +26,10 @@ export class Scope {
   readonly required: readonly Regime[];
   /** One round of the rest of the campaign. */
   readonly round: readonly Regime[];
+  /** Those that would have a quota, but for the narrowing and the domain. */
+  readonly ruledOut: readonly string[];
+  /** The share of the instances that `assume` accepts. */
+  readonly assumed?: number;
   private readonly known: readonly Regime[];
   private skipped: readonly Regime[] = [];
   mostAgents = Infinity;
@@ -33,16 +43,19 @@ export class Scope {
     const general = generalRegimes(setting);
     this.known = [...(own ?? []), ...(hasConformance(campaign) ? [] : general), ...allRegimes(setting)];
     this.narrow(campaign);
+    const wanted = own ?? (hasConformance(campaign) ? paperRegimes(hard) : general);
+    this.assumed = this.shareAssumed(wanted);
     const possible = (regimes: readonly Regime[]): Regime[] => regimes.filter((regime) => this.isPossible(regime));
-    this.required = possible(own ?? (hasConformance(campaign) ? paperRegimes(hard) : general));
+    this.required = possible(wanted);
+    this.ruledOut = wanted.flatMap((regime) => (this.required.includes(regime) ? [] : regime.name));
     // Even with conformance off, the subject may be a copy of the paper's mechanism.
     const aimed =
       own || hasConformance(campaign) || !mayFollowPaper(campaign) ? [] : roundOf(possible(paperRegimes(hard)));
-    const round = roundOf(this.required);
-    const spacing = Math.max(1, Math.round(aimed.length / round.length));
+    const turns = roundOf(this.required);
+    const spacing = Math.max(1, Math.round(aimed.length / turns.length));
     this.round = [
-      ...round.flatMap((regime, k) => [...aimed.slice(k * spacing, (k + 1) * spacing), regime]),
-      ...aimed.slice(round.length * spacing),
+      ...turns.flatMap((regime, k) => [...aimed.slice(k * spacing, (k + 1) * spacing), regime]),
+      ...aimed.slice(turns.length * spacing),
     ];
   }
 
@@ -59,6 +72,7 @@ export class Scope {
     ];
   }
 
+  /** The domain is not asked here. */
   admits(instance: PlainInstance): boolean {
     if (instance.costs.length > this.mostAgents) return false;
     if (this.skipped.length === 0) return true;
@@ -76,9 +90,9 @@ export class Scope {
   /** Nothing if every draw is out of scope. */
   draw(regime: Regime, seed: number): PlainInstance | undefined {
     const arbitrary = mixOf([regime], { ...this.campaign, mostAgents: this.mostAgents });
-    for (let draw = 0; draw < DRAWS && !this.isSkipped(regime); draw++) {
+    for (let draw = 0; draw < this.draws && !this.isSkipped(regime); draw++) {
       const [instance] = fc.sample(arbitrary, { seed: deriveSeed(seed, draw), numRuns: 1, examples: [], path: '' });
-      if (this.admits(instance)) return instance;
+      if (this.campaign.domain.admits(instance) && this.admits(instance)) return instance;
     }
     return undefined;
   }
@@ -87,19 +101,50 @@ export class Scope {
     return leastAgents(regime) > this.mostAgents || this.skipped.some(({ name }) => name === regime.name);
   }
 
+  /** An `assume` that rejects nearly everything takes no quota with it, since the run is then inconclusive. */
+  private get isAssuming(): boolean {
+    return this.assumed !== undefined && this.assumed >= LEAST_ASSUMED;
+  }
+
+  private get draws(): number {
+    return this.isAssuming ? DRAWS_TO_ASSUME : DRAWS;
+  }
+
+  private constructed(regime: Regime, dice: Dice): PlainInstance | undefined {
+    const { domain } = this.campaign;
+    const instance = construct(regime, dice, this.mostAgents, domain);
+    return domain.limitBrokenBy(instance) === undefined && this.admits(instance) ? instance : undefined;
+  }
+
+  private shareAssumed(regimes: readonly Regime[]): number | undefined {
+    const { assume } = this.campaign.domain;
+    if (assume === undefined) return undefined;
+    const dice = Dice.seeded('assumed');
+    const open = regimes.filter((regime) => !this.isSkipped(regime));
+    const sample = listOf(200, (k) =>
+      open.length === 0 ? [] : (this.constructed(open[k % open.length], dice) ?? []),
+    ).flat();
+    return round(sample.filter(assume).length / sample.length || 0, 2);
+  }
+
   /** Narrowing takes some regimes with it: one whose instances all have a zero bid cannot do without `zero-bid`. */
   private isPossible(regime: Regime): boolean {
+    const { domain, around } = this.campaign;
     if (this.isSkipped(regime)) return false;
-    if (this.skipped.length === 0 && this.mostAgents === Infinity && this.campaign.around === undefined)
-      return true;
+    const isNarrowed = this.skipped.length > 0 || this.mostAgents < Infinity || domain.isLimited || this.isAssuming;
+    if (!isNarrowed && around === undefined) return true;
     const dice = Dice.seeded('possible');
-    let hits = 0;
-    for (let draw = 0; draw < DRAWS && hits < 2; draw++) {
-      const instance = construct(regime, dice, this.mostAgents);
-      if (this.admits(instance) && regime.holds(profileOf(instance, regime.setting))) hits++;
-      else if (hits === 0 && draw >= 2) break;
-    }
-    return hits === 2;
+    const canDraw = (): boolean => {
+      for (let draw = 0; draw < this.draws; draw++) {
+        const instance = this.constructed(regime, dice);
+        if (instance !== undefined && (!this.isAssuming || domain.admits(instance)))
+          return regime.holds(profileOf(instance, regime.setting));
+      }
+      return false;
+    };
+    let [hits, misses] = [0, 0];
+    while (hits < TRIALS && misses < 2) [hits, misses] = canDraw() ? [hits + 1, misses] : [hits, misses + 1];
+    return hits === TRIALS;
   }
 }
 

@@ -98,6 +98,9 @@ export function withSearch(command: Command): Command {
   return command
     .option('--randomized', 'each instance carries a seed, from which the subject draws its coins')
     .option('--max-agents <count>', 'send no larger market', toNumber)
+    .option('--min-agents <count>', 'send no smaller market', toNumber)
+    .option('--max-bid <share>', 'send no bid above this share of the budget', toNumber)
+    .option('--bid-step <amount>', 'bids and budgets are multiples of it, and δ is one step', toNumber)
     .option('--seed <number>', 'the same seed gives the same instances (default: random)', toNumber);
 }
 

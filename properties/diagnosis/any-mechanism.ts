@@ -164,11 +164,10 @@ async function describeLie(inquiry: Inquiry, { agent, base, points }: BidCurve, 
 async function diagnoseSpending(inquiry: Inquiry, seen: Observation): Promise<Diagnosis | undefined> {
   const { instance, outcome } = seen;
   if (outcome.payments === undefined) return undefined;
-  const { tolerance } = inquiry.claims;
   const checked = outcome.winners.slice(0, MOST_PRICES_CHECKED);
   for (const agent of checked) {
     const [below, above] = ([-1, 1] as const).map((side) =>
-      withBid(instance, agent, beside(instance, tolerance, Number(seen.payment(agent)), side)),
+      withBid(instance, agent, beside(instance, inquiry.claims, Number(seen.payment(agent)), side)),
     );
     const [lower, higher] = [await inquiry.peek(below), await inquiry.peek(above)];
     if (lower?.wins(agent) === false || higher?.wins(agent)) {

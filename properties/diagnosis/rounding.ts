@@ -102,6 +102,7 @@ async function deafToDigits(inquiry: Inquiry): Promise<Habit | undefined> {
 
 /** Payments that lie on a grid, though the budgets and bids that they come from do not. */
 async function shortPayments(inquiry: Inquiry): Promise<Habit | undefined> {
+  if (inquiry.claims.bidStep !== undefined) return undefined;
   const markets = sampleMarkets(inquiry);
   const byBudget: Decimal[][] = [];
   for (const budget of ODD_BUDGETS) {

@@ -25,6 +25,9 @@ export const claimsSchema = z.object({
   ratio: float.optional().describe('The approximation ratio claimed, where it is not C + 1.'),
   value: z.enum(VALUE_KINDS).optional().describe('What a set is worth, where it is not the information.'),
   randomized: z.boolean().optional().describe('The subject draws coins from the seed of each instance.'),
+  maxBid: float.optional().describe('No bid is above this share of the budget.'),
+  bidStep: float.optional().describe('Bids and budgets are multiples of it, and δ is one step.'),
+  minAgents: index.optional().describe('No market has fewer agents.'),
 });
 
 /** What a subject was held to, as a file says it. */

@@ -1,3 +1,6 @@
+import { DEFAULT_DELTA, DEFAULT_EPSILON, type Instance } from '../../src/model/instance.js';
+import type { Numeric } from '../../src/numeric/decimal.js';
+
 /** An instance as a subject receives it: plain numbers, and always with `delta` and `epsilon`. */
 export interface PlainInstance {
   readonly budget: number;
@@ -110,4 +113,18 @@ export function tidy(value: number): number {
 export function onNewColumn(rows: number[][], agent: number, entry: number): number[][] {
   const width = rows[0]?.length ?? 0;
   return withoutEmptyColumns(rows.map((row) => [...row, 0]).toSpliced(agent, 1, axis(width + 1, width, entry)));
+}
+
+/** A copy as a subject receives it, in float64. */
+export function plainOf(instance: Instance & { readonly seed?: number }): PlainInstance {
+  const { budget, costs, features, delta = DEFAULT_DELTA, epsilon = DEFAULT_EPSILON, seed } = instance;
+  const float = (number: Numeric): number => Number(number) + 0;
+  return {
+    budget: float(budget),
+    costs: costs.map(float),
+    features: features.map((row) => row.map(float)),
+    delta: float(delta),
+    epsilon: float(epsilon),
+    ...(seed !== undefined && { seed }),
+  };
 }

@@ -24,6 +24,12 @@ const campaignSchema = claimsSchema.extend({
   around: z.string().optional(),
   /** The regimes that have a quota. */
   regimes: z.array(z.string()).optional(),
+  /** Those that have none, because the domain rules them out. */
+  ruledOut: z.array(z.string()).optional(),
+  /** The share of the instances that `assume` accepts. */
+  assumed: float.optional(),
+  /** False where the adversary of the lower bound may not be sent. */
+  adversary: z.boolean().optional(),
 });
 
 const curvePointSchema = z.object({ bid: float, wins: z.boolean(), payment: float.optional() });

@@ -33,7 +33,7 @@ export const plainInstanceSchema: z.ZodType<PlainInstance> = z
     epsilon: float,
     seed: z.int().optional(),
   })
-  .superRefine((instance, context) => reportInvalid(context, [], () => validateUnscaled(instance)))
+  .superRefine((instance, context) => reportInvalid(context, [], () => validateUnscaled(instance, Infinity)))
   .meta({ id: 'instance' });
 
 /** Turns the `InputError` of a validation into an issue below `path`. */

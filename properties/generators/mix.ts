@@ -1,5 +1,6 @@
 import type fc from 'fast-check';
 import type { PlainInstance } from '../formats/plain-instance.js';
+import type { Domain } from '../settings/domain.js';
 import type { Setting } from '../settings/setting.js';
 import type { Dice } from './dice.js';
 import { construct, type Regime } from './regime.js';
@@ -7,6 +8,7 @@ import { SketchArbitrary } from './shrinking/arbitrary.js';
 
 export interface MixOptions {
   readonly setting: Setting;
+  readonly domain?: Domain;
   readonly mostAgents?: number;
   /** Adds a `seed` to each instance. */
   readonly randomized?: boolean;
@@ -17,7 +19,7 @@ export interface MixOptions {
 /** Instances of any of these regimes. */
 export function mixOf(regimes: readonly Regime[], options: MixOptions): fc.Arbitrary<PlainInstance> {
   const draw = (dice: Dice): PlainInstance => {
-    const instance = construct(dice.pick(regimes), dice, options.mostAgents);
+    const instance = construct(dice.pick(regimes), dice, options.mostAgents, options.domain);
     return options.randomized ? { ...instance, seed: dice.seed() } : instance;
   };
   return new SketchArbitrary({ ...options, draw }).map(

@@ -1,4 +1,5 @@
 import type { PlainInstance } from '../formats/plain-instance.js';
+import type { Domain } from '../settings/domain.js';
 import type { Setting } from '../settings/setting.js';
 import type { Dice } from './dice.js';
 import type { Size } from './markets.js';
@@ -27,16 +28,20 @@ const ATTEMPTS = 30;
 const USUAL_AGENTS: Range = [14, 32];
 
 /** An instance of the regime. If no attempt lands in it, the last stands and is not counted. */
-export function construct(regime: Regime, dice: Dice, mostAgents = Infinity): PlainInstance {
+export function construct(regime: Regime, dice: Dice, mostAgents = Infinity, domain?: Domain): PlainInstance {
   const { agents = USUAL_AGENTS, dimensions = [1, 20], setting } = regime;
-  const size = {
-    agents: dice.integer(Math.min(agents[0], mostAgents), Math.min(agents[1], mostAgents)),
-    dimensions: dice.integer(...dimensions),
-  };
+  const { leastAgents: least = 0, crowd = 0 } = domain ?? {};
+  const drawn = dice.integer(Math.min(agents[0], mostAgents), Math.min(agents[1], mostAgents));
+  const size = { agents: Math.max(least, drawn), dimensions: dice.integer(...dimensions) };
   for (let attempt = 1; ; attempt++) {
-    const instance = regime.build(dice, size);
-    if (attempt === ATTEMPTS) return instance;
-    if (instance.costs.length <= mostAgents && regime.holds(profileOf(instance, setting))) return instance;
+    // It takes a crowd of small bids to use up the budget. Some attempts go without, for the regimes of few agents.
+    const extra = crowd > 0 && dice.chance(0.7) ? dice.integer(crowd, 3 * crowd) : 0;
+    // Some builders add an agent, for whom a market of fixed size must leave room.
+    const room = least > 1 && least === mostAgents && attempt % 2 === 0 ? 1 : 0;
+    const built = regime.build(dice, { ...size, agents: Math.min(mostAgents, size.agents + extra) - room });
+    const instance = domain?.construct(built, dice) ?? built;
+    const isOfSize = instance.costs.length >= least && instance.costs.length <= mostAgents;
+    if (attempt === ATTEMPTS || (isOfSize && regime.holds(profileOf(instance, setting)))) return instance;
   }
 }
 

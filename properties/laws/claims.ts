@@ -1,20 +1,25 @@
 import { InputError } from '../../src/errors.js';
-import { VALUE_KINDS, type ValueKind } from '../../src/model/instance.js';
-import { preview } from '../../src/model/numbers.js';
-import { FINEST_TOLERANCE, type SavedClaims } from '../formats/counterexample.js';
+import { type Instance, VALUE_KINDS, type ValueKind } from '../../src/model/instance.js';
+import { preview, wholeNumber } from '../../src/model/numbers.js';
+import { claimsSchema, FINEST_TOLERANCE, type SavedClaims } from '../formats/counterexample.js';
+import { type PlainInstance, plainOf } from '../formats/plain-instance.js';
 import { PROPERTY_NAMES, type PropertyName } from '../formats/property-names.js';
 import { settingNamed } from '../settings/catalogue.js';
+import { Domain, type DomainLimits } from '../settings/domain.js';
 import type { Setting } from '../settings/setting.js';
 
 export const DEFAULT_TOLERANCE = 1e-9;
+/** A campaign asks tens of thousands of markets of at least this size. */
+const MOST_LEAST_AGENTS = 1000;
 
 /** What a subject is held to. */
 export interface Claims extends SavedClaims {
   readonly setting: Setting;
+  readonly domain: Domain;
 }
 
 /** The claims as a user states them. */
-export interface ClaimOptions {
+export interface ClaimOptions extends DomainLimits {
   /** Check only these properties. */
   readonly only?: readonly PropertyName[];
   /** Check all but these. */
@@ -37,13 +42,18 @@ export function namesOf<N extends string>(option: string, names: unknown, known:
   return known.filter((name) => names.includes(name));
 }
 
-function checkLimits({ tolerance, ratio, value }: ClaimOptions): void {
+function checkLimits({ tolerance, ratio, value, maxBid, bidStep, minAgents }: ClaimOptions): void {
   const isShare =
     typeof tolerance === 'number' && (tolerance === 0 || tolerance >= FINEST_TOLERANCE) && tolerance <= 0.1;
   if (tolerance !== undefined && !isShare)
     throw new InputError('tolerance', `must be a share of the budget from 0 to 0.1, but is ${preview(tolerance)}`);
   if (ratio !== undefined && !(typeof ratio === 'number' && ratio >= 1 && ratio <= 1e100))
     throw new InputError('ratio', `must be a number from 1 to 1e100, but is ${preview(ratio)}`);
+  if (maxBid !== undefined && !(typeof maxBid === 'number' && maxBid >= 1e-6 && maxBid <= 1))
+    throw new InputError('maxBid', `must be a share of the budget from 1e-6 to 1, but is ${preview(maxBid)}`);
+  if (bidStep !== undefined && !(typeof bidStep === 'number' && bidStep >= 1e-9 && bidStep <= 1e9))
+    throw new InputError('bidStep', `must be an amount from 1e-9 to 1e9, but is ${preview(bidStep)}`);
+  if (minAgents !== undefined) wholeNumber('minAgents', minAgents, 0, MOST_LEAST_AGENTS);
   if (value !== undefined) namesOf('value', [value], VALUE_KINDS);
 }
 
@@ -52,6 +62,7 @@ export function claimsOf(options: ClaimOptions, saved?: SavedClaims): Claims {
   checkLimits(options);
   const { only, skip, tolerance = saved?.tolerance ?? DEFAULT_TOLERANCE, ratio = saved?.ratio } = options;
   const { value = saved?.value ?? 'information', randomized = saved?.randomized } = options;
+  const { maxBid = saved?.maxBid, bidStep = saved?.bidStep, minAgents = saved?.minAgents } = options;
   const skipped = namesOf('skip', skip ?? [], PROPERTY_NAMES);
   const wanted = namesOf('only', only ?? (skip ? undefined : saved?.properties) ?? PROPERTY_NAMES, PROPERTY_NAMES);
   // The paper's algorithm and its ratio say nothing of another value, or of a lottery.
@@ -74,16 +85,20 @@ export function claimsOf(options: ClaimOptions, saved?: SavedClaims): Claims {
     ...(ratio !== undefined && { ratio }),
     ...(value !== 'information' && { value }),
     ...(randomized && { randomized: true }),
+    maxBid,
+    bidStep,
+    minAgents,
   });
 }
 
-export function claimsFrom(saved: SavedClaims): Claims {
-  return { ...saved, setting: settingNamed(saved.value) };
+export function claimsFrom<S extends SavedClaims>(saved: S): S & Claims {
+  const setting = settingNamed(saved.value);
+  return { ...saved, setting, domain: new Domain(saved, setting) };
 }
 
 /** What a file can hold of them. */
-export function savedClaims({ properties, tolerance, ratio, value, randomized }: Claims): SavedClaims {
-  return { properties, tolerance, ratio, value, randomized };
+export function savedClaims(claims: Claims): SavedClaims {
+  return claimsSchema.parse(claims);
 }
 
 /** Whether the subject may be a copy of the paper's mechanism, so that the reference's thresholds are worth a probe. */
@@ -93,4 +108,13 @@ export function mayFollowPaper({ setting, randomized }: Claims): boolean {
 
 export function hasConformance({ properties }: SavedClaims): boolean {
   return properties.includes('conformance');
+}
+
+/** A user's own market in float64, with one step for δ. The claims say nothing of one outside their domain, so that is refused. */
+export function withinDomain(name: string, given: Instance, { setting, domain, bidStep }: Claims): PlainInstance {
+  setting.marketOf(given);
+  const instance = plainOf({ ...given, delta: bidStep ?? given.delta });
+  const problem = domain.problemWith(instance);
+  if (problem !== undefined) throw new InputError(name, `is outside the domain: it ${problem}`);
+  return instance;
 }

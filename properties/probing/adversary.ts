@@ -1,29 +1,34 @@
+import { withBid } from '../../src/model/instance.js';
 import { type PlainInstance, round } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { LowerBound } from '../formats/report.js';
 import type { Claims } from '../laws/claims.js';
 import type { Evidence } from '../laws/evidence.js';
-import type { Rows } from '../settings/setting.js';
 import type { Prober } from './prober.js';
 
-const [HIGH_BID, LOW_BID] = [60, 40];
-
-/** The paper's lower bound: e₁ and e₂ both bid B/2 + η. ε is too small to excuse any ratio below 2. */
-export function adversaryInstance({ ratio = 2, setting }: Claims): PlainInstance {
+/**
+ * The paper's lower bound: e₁ and e₂ both bid B/2 + η, and then either lowers her bid to B/2 − η, so that both fit in
+ * the budget. ε is too small to excuse any ratio below 2. None where no two such agents are known.
+ */
+export function adversaryInstances({ ratio = 2, setting, bidStep, randomized }: Claims): PlainInstance[] {
+  if (setting.equalPair === undefined) return [];
   const epsilon = ratio < 2 ? round(Math.min(0.001, (2 - ratio) / 10), 1) : 0.001;
-  return {
-    budget: 100,
-    costs: [HIGH_BID, HIGH_BID],
-    features: setting.equalPair as Rows,
-    delta: 0.001,
+  const [budget, high, low] = [100, 60, 40].map((amount) => round(amount * (bidStep ?? 1), 15));
+  const first = {
+    budget,
+    costs: [high, high],
+    features: setting.equalPair,
+    delta: bidStep ?? 0.001,
     epsilon,
+    ...(randomized && { seed: 0 }),
   };
+  return [first, withBid(first, 0, low), withBid(first, 1, low)];
 }
 
-/** Then a winner lowers her bid to B/2 − η, so that both fit in the budget. */
 export async function playAdversary(prober: Prober): Promise<void> {
-  const first = await prober.ask({ instance: prober.evidence.instance });
-  for (const winner of first?.outcome.winners ?? []) await prober.askBid(winner, LOW_BID);
+  const [instance, ...lowered] = adversaryInstances(prober.session.claims);
+  const first = await prober.ask({ instance });
+  for (const winner of first?.outcome.winners ?? []) await prober.ask({ instance: lowered[winner] });
 }
 
 /** What the adversary showed: a broken property or a ratio of 2. Nothing where the properties for that are off. */
@@ -38,6 +43,6 @@ export function lowerBoundShown(
     return { instance: idle.instance, message: 'The adversary found an unbounded ratio: nobody wins.' };
   const halved = observations.slice(1).find(({ outcome }) => outcome.winners.length === 1);
   if (halved === undefined) return undefined;
-  const message = `The adversary forced a ratio of 2: bids of ${halved.instance.costs.join(' and ')} fit in a budget of 100, and one wins.`;
+  const message = `The adversary forced a ratio of 2: bids of ${halved.instance.costs.join(' and ')} fit in a budget of ${instance.budget}, and one wins.`;
   return { ratio: 2, instance: halved.instance, message };
 }

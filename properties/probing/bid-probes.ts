@@ -1,3 +1,4 @@
+import type { SavedClaims } from '../formats/counterexample.js';
 import { listOf, type PlainInstance, round } from '../formats/plain-instance.js';
 import type { Dice } from '../generators/dice.js';
 import type { Landmarks } from '../generators/landmarks.js';
@@ -20,13 +21,14 @@ export function chooseAgents(
 }
 
 /** Beyond δ, and so far beyond the tolerance that a correct subject's rounding cannot matter. */
-function marginOf({ budget, delta }: PlainInstance, tolerance: number): number {
-  return 1.02 * delta + Math.min(100 * tolerance, tolerance + 1e-7) * budget;
+function marginOf({ budget, delta }: PlainInstance, { tolerance, bidStep = 0 }: SavedClaims): number {
+  // A bid is moved by up to half a step before it is sent.
+  return 1.02 * delta + bidStep / 2 + Math.min(100 * tolerance, tolerance + 1e-7) * budget;
 }
 
 /** A round bid that is clearly on one `side` of `point`, or else 0. */
-export function beside(instance: PlainInstance, tolerance: number, point: number, side: 1 | -1): number {
-  const margin = marginOf(instance, tolerance);
+export function beside(instance: PlainInstance, claims: SavedClaims, point: number, side: 1 | -1): number {
+  const margin = marginOf(instance, claims);
   const step = 10 ** Math.floor(Math.log10(margin / 5));
   return Math.max(0, round(side * Math.ceil((side * point + margin) / step) * step, 15)) || 0;
 }
@@ -38,7 +40,7 @@ export async function probeBids(prober: Prober, agent: number, extras: number, d
   const { claims, options } = prober.session;
   const { budget, costs } = instance;
   const bid = costs[agent];
-  const near = (point: number, side: 1 | -1): number => beside(instance, claims.tolerance, point, side);
+  const near = (point: number, side: 1 | -1): number => beside(instance, claims, point, side);
   const ask = (value: number): Promise<Observation | undefined> => prober.askBid(agent, Math.max(0, value));
   const anywhere = (least: number, most: number): number => round(dice.between(least, most), 3);
 
@@ -61,7 +63,7 @@ export async function probeBids(prober: Prober, agent: number, extras: number, d
     ...[0, 0, 0.7, 0.9, 0.95].map((share) => anywhere(share * low, low)),
     ...thresholds.map((point) => near(point, dice.sign() as 1 | -1)),
   ];
-  const margin = marginOf(instance, claims.tolerance);
+  const margin = marginOf(instance, claims);
   const nearSwitch = (): number => round(top + dice.sign() * dice.magnitude(margin, flicker), 9);
   const chosen = dice.shuffle(candidates).slice(0, extras);
   for (const value of [...chosen, ...listOf(flicker > margin ? extras : 0, nearSwitch)]) await ask(value);

@@ -29,8 +29,9 @@ export class Prober {
     this.own?.close();
   }
 
-  /** Nothing where the subject gave no outcome, or the instance may not be sent. */
-  async ask({ instance, fresh = false }: Question): Promise<Observation | undefined> {
+  /** Asks the nearest instance in the domain. Nothing where the subject gave no outcome, or that may not be sent. */
+  async ask({ instance: wanted, fresh = false }: Question): Promise<Observation | undefined> {
+    const instance = this.session.claims.domain.fit(wanted);
     if (this.evidence.failure !== undefined || !this.session.admits(instance)) return undefined;
     if (fresh || (this.own ?? this.shared) === undefined) {
       this.own?.close();
@@ -45,9 +46,10 @@ export class Prober {
   }
 
   /** The base instance with one bid changed. A bid that was tried already is not asked again. */
-  async askBid(agent: number, bid: number): Promise<Observation | undefined> {
+  async askBid(agent: number, wanted: number): Promise<Observation | undefined> {
     const { instance, curves, base } = this.evidence;
-    if (!(bid === 0 || (bid > 1e-90 && bid < 1e90))) return undefined;
+    if (!(wanted === 0 || (wanted > 1e-90 && wanted < 1e90))) return undefined;
+    const bid = this.session.claims.domain.fitBid(instance.budget, wanted);
     if (bid === instance.costs[agent]) return base;
     const known = curves
       .find((curve) => curve.agent === agent)

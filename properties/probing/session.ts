@@ -14,7 +14,7 @@ export interface SessionOptions {
   readonly log?: Log;
 }
 
-/** The one way to ask a subject, so that nothing is sent out of scope, and no reply goes unjudged. */
+/** The one way to ask a subject, so that nothing is sent out of its domain or scope, and no reply goes unjudged. */
 export class Session {
   constructor(
     readonly source: SubjectSource,
@@ -27,7 +27,7 @@ export class Session {
   }
 
   admits(instance: PlainInstance): boolean {
-    return this.options.admits?.(instance) ?? true;
+    return this.claims.domain.admits(instance) && (this.options.admits?.(instance) ?? true);
   }
 
   /** Asks `questions` about one instance: of `subject`, or else of a newly started one. */
@@ -36,7 +36,7 @@ export class Session {
     subject: Subject | undefined,
     questions: (prober: Prober) => Promise<unknown>,
   ): Promise<Evidence> {
-    const prober = new Prober(instance, this, subject);
+    const prober = new Prober(this.claims.domain.fit(instance), this, subject);
     try {
       await questions(prober);
       return prober.evidence;

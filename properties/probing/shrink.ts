@@ -28,6 +28,7 @@ export async function shrinkSketch(
   const problems: unknown[] = [];
   const arbitrary = new SketchArbitrary({
     setting: session.claims.setting,
+    domain: session.claims.domain,
     admits: (instance) => session.admits(instance),
     isSpent: () => problems.length > 0 || isSpent(),
   });

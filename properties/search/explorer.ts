@@ -4,6 +4,7 @@ import type { Dice } from '../generators/dice.js';
 import type { Evidence, Observation } from '../laws/evidence.js';
 import type { Prober } from '../probing/prober.js';
 import type { Session } from '../probing/session.js';
+import type { Domain } from '../settings/domain.js';
 import type { Setting } from '../settings/setting.js';
 import type { Subject } from '../subjects/source.js';
 import { isFatal } from '../subjects/subject.js';
@@ -49,14 +50,16 @@ export class Explorer {
   }
 
   randomMarket(): PlainInstance {
-    const { dice, limits } = this;
-    if (limits.start !== undefined && dice.chance(0.5)) return limits.start(dice);
-    const market = (dice.chance(limits.isCloseRace ? 0.8 : 0.1) ? closeRace : anyMarket)(
+    const { dice, limits, session } = this;
+    const { domain, randomized } = session.claims;
+    if (limits.start !== undefined && dice.chance(0.5)) return domain.construct(limits.start(dice), dice);
+    const draw = dice.chance(limits.isCloseRace ? 0.8 : 0.1) ? closeRace : anyMarket;
+    const least = Math.min(Math.max(2, domain.leastAgents, domain.crowd / 2), limits.mostAgents);
+    const market = domain.construct(
+      draw(dice, this.geometry, dice.integer(Math.floor(least), limits.mostAgents)),
       dice,
-      this.geometry,
-      dice.integer(Math.min(2, limits.mostAgents), limits.mostAgents),
     );
-    return this.session.claims.randomized ? { ...market, seed: dice.seed() } : market;
+    return randomized ? { ...market, seed: dice.seed() } : market;
   }
 
   async probe(instance: PlainInstance, questions: (prober: Prober) => Promise<unknown>): Promise<Evidence> {
@@ -75,4 +78,9 @@ export class Explorer {
   async ask(instance: PlainInstance): Promise<Observation | undefined> {
     return (await this.probe(instance, (prober) => prober.ask({ instance }))).base;
   }
+}
+
+/** A search's most agents, with room for the domain's smallest market and for the crowd that small bids need. */
+export function agentsToSearch(wanted: number, { leastAgents, crowd }: Domain, most = Infinity): number {
+  return Math.min(most, Math.max(wanted + crowd, leastAgents + Math.ceil(wanted / 4)));
 }

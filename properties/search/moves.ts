@@ -231,7 +231,10 @@ export function drawMutation(explorer: Explorer, isSmooth = false): Mutation {
 }
 
 /** Keeps an instance small, and well within the reach of float64. */
-export function withinBounds(instance: PlainInstance, { geometry, limits }: Explorer): PlainInstance | undefined {
+export function withinBounds(
+  instance: PlainInstance,
+  { geometry, limits, session }: Explorer,
+): PlainInstance | undefined {
   const { budget, costs } = instance;
   const worths = worthsOf(instance, geometry);
   const best = Math.max(...worths);
@@ -239,7 +242,8 @@ export function withinBounds(instance: PlainInstance, { geometry, limits }: Expl
     best >= geometry.leastBest &&
     best <= geometry.mostWorth &&
     worths.every((worth) => worth === 0 || worth > 1e-4 * best);
-  if (!isFine || costs.length > limits.mostAgents || dimensionsOf(instance) > MOST_DIMENSIONS) return undefined;
+  const isOfSize = costs.length >= session.claims.domain.leastAgents && costs.length <= limits.mostAgents;
+  if (!isFine || !isOfSize || dimensionsOf(instance) > MOST_DIMENSIONS) return undefined;
   return withFineEpsilon(
     { ...instance, costs: costs.map((cost) => tidy(Math.min(budget, Math.max(1e-6 * budget, cost || 0)))) },
     geometry,

@@ -63,7 +63,11 @@ export async function searchAnySwitch(explorer: Explorer): Promise<void> {
   let padding = 0;
   while (!explorer.isSpent && limits.mostAgents > FEWEST_RACERS) {
     const racers = dice.integer(FEWEST_RACERS, Math.min(MOST_RACERS, limits.mostAgents - 1));
-    const edge = drawKnifeEdge(dice, geometry, racers, Math.min(padding, limits.mostAgents - 1 - racers));
+    const others = Math.min(
+      limits.mostAgents - 1,
+      Math.max(racers + padding, session.claims.domain.leastAgents - 1),
+    );
+    const edge = drawKnifeEdge(dice, geometry, racers, others - racers);
     explorer.spent += edge === undefined ? limits.effort / 10 : 1;
     if (edge === undefined) continue;
     const market = session.claims.randomized ? { ...edge.instance, seed: dice.seed() } : edge.instance;

@@ -19,6 +19,8 @@ export interface Setting extends Geometry, Shrinking, Printing {
   readonly isPapers: boolean;
   /** Throws an `InputError` where the instance is not valid. */
   marketOf(instance: Instance): Market;
+  /** Where rows have a range: the nearest rows within it, or these very ones if they are. */
+  clamp?(rows: Rows): Rows;
   readonly optimum: Optimum;
 }
 

@@ -1,5 +1,6 @@
 import { Decimal } from 'decimal.js';
 import type { Instance } from '../model/instance.js';
+import { MOST_SLACK } from '../model/validate.js';
 import { toDigits } from '../numeric/real.js';
 import { PaperRelaxation } from '../relaxation/paper.js';
 import { Relaxation } from '../relaxation/relaxation.js';
@@ -15,7 +16,7 @@ import { type DigitsOption, digitsOf, type RelaxationOption, relaxationOf } from
  * whose floor α can lower the estimate, though by less than ε.
  */
 export function estimateRelaxation(instance: Instance, options: DigitsOption & RelaxationOption = {}): Decimal {
-  const market = Market.of(instance);
+  const market = Market.of(instance, { mostDelta: MOST_SLACK });
   const digits = digitsOf(options);
   const kind = relaxationOf(options, market);
   if (market.eligible.length === 0) return new Decimal(0);

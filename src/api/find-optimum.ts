@@ -1,6 +1,7 @@
 import { Decimal } from 'decimal.js';
 import type { Instance } from '../model/instance.js';
 import { positiveNumber } from '../model/numbers.js';
+import { MOST_SLACK } from '../model/validate.js';
 import { above } from '../numeric/interval.js';
 import { narrow } from '../numeric/real.js';
 import { searchOptimum } from '../optimum/branch-and-bound.js';
@@ -29,7 +30,7 @@ export function findOptimum(instance: Instance, options: OptimumOptions = {}): O
   const seconds = options.timeLimit === undefined ? Infinity : positiveNumber('timeLimit', options.timeLimit);
   const deadline = Date.now() + 1000 * seconds;
   const digits = digitsOf(options);
-  const { set, value, finished, upper } = searchOptimum(Market.of(instance), {
+  const { set, value, finished, upper } = searchOptimum(Market.of(instance, { mostDelta: MOST_SLACK }), {
     shouldStop: () => Date.now() > deadline,
   });
   const zero = new Decimal(0);

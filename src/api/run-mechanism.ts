@@ -1,7 +1,7 @@
 import { Decimal } from 'decimal.js';
-import type { Progress } from '../mechanism/auction.js';
-import { type Branch, holdAuction } from '../mechanism/auction.js';
+import { type Branch, holdAuction, type Progress } from '../mechanism/auction.js';
 import type { Instance } from '../model/instance.js';
+import { MOST_SLACK } from '../model/validate.js';
 import { toDigits } from '../numeric/real.js';
 import { Market } from '../value/market.js';
 import { worthOf } from '../value/value.js';
@@ -34,7 +34,7 @@ export interface MechanismResult {
  * @throws UndecidedError where a comparison is still open at the precision cap.
  */
 export function runMechanism(instance: Instance, options: MechanismOptions = {}): MechanismResult {
-  return runOnMarket(Market.of(instance), options);
+  return runOnMarket(Market.of(instance, { mostDelta: MOST_SLACK }), options);
 }
 
 export function runOnMarket(market: Market, options: MechanismOptions, onProgress?: Progress): MechanismResult {

@@ -1,12 +1,18 @@
 import { InputError } from '../errors.js';
 import { compareDecimals, exact, exactSum, type Numeric } from '../numeric/decimal.js';
-import type { ValueKind } from './instance.js';
-import { type Instance, LIMITS } from './instance.js';
+import { type Instance, LIMITS, type ValueKind } from './instance.js';
 import { numberProblem, preview } from './numbers.js';
 
+/** The paper's bound on δ and ε. Only where bids come in steps is δ larger, since it is one step. */
+export const MOST_SLACK = 1;
+
 /** Throws an {@link InputError} that names the first field at fault. */
-export function validateInstance(value: unknown, kind: ValueKind = 'information'): asserts value is Instance {
-  validateUnscaled(value);
+export function validateInstance(
+  value: unknown,
+  kind: ValueKind = 'information',
+  mostDelta: number = MOST_SLACK,
+): asserts value is Instance {
+  validateUnscaled(value, mostDelta);
   validateVectors(value, kind);
 }
 
@@ -24,14 +30,14 @@ function validateWeights(row: readonly Numeric[], agent: number): void {
 }
 
 /** Everything but `validateVectors`, since scaling is about to change them. */
-export function validateUnscaled(value: unknown): asserts value is Instance {
+export function validateUnscaled(value: unknown, mostDelta: number = MOST_SLACK): asserts value is Instance {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new InputError('instance', `must be an object with budget, costs and features, but is ${preview(value)}`);
   }
   const { budget, costs, features, delta, epsilon, ids } = value as Record<string, unknown>;
   if (Number(numeric('budget', budget)) <= 0) throw new InputError('budget', `must be above 0, but is ${budget}`);
-  validateSlack('delta', delta);
-  validateSlack('epsilon', epsilon);
+  validateSlack('delta', delta, mostDelta);
+  validateSlack('epsilon', epsilon, MOST_SLACK);
   const agents = validateCosts(list('costs', costs));
   validateFeatures(perAgent('features', features, agents));
   if (ids !== undefined) validateIds(perAgent('ids', ids, agents));
@@ -55,11 +61,14 @@ function perAgent(field: string, value: unknown, agents: number): unknown[] {
   return entries;
 }
 
-function validateSlack(field: string, value: unknown): void {
+function validateSlack(field: string, value: unknown, most: number): void {
   if (value === undefined) return;
   const slack = numeric(field, value);
-  if (Number(slack) <= 0 || compareDecimals(slack, 1) > 0) {
-    throw new InputError(field, `must be above 0 and at most 1, but is ${slack}`);
+  if (Number(slack) <= 0 || compareDecimals(slack, most) > 0) {
+    throw new InputError(
+      field,
+      `must be above 0${most === Infinity ? '' : ` and at most ${most}`}, but is ${slack}`,
+    );
   }
 }
 

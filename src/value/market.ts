@@ -1,5 +1,4 @@
-import type { ValueKind } from '../model/instance.js';
-import { DEFAULT_DELTA, DEFAULT_EPSILON, type Instance, withBid } from '../model/instance.js';
+import { DEFAULT_DELTA, DEFAULT_EPSILON, type Instance, type ValueKind, withBid } from '../model/instance.js';
 import { validateInstance } from '../model/validate.js';
 import { compareDecimals, type Numeric } from '../numeric/decimal.js';
 import { type Rational, toRational } from '../numeric/rational.js';
@@ -17,6 +16,8 @@ const VALUES: Readonly<Record<ValueKind, (vectors: Vectors) => Value>> = {
 export interface MarketOptions {
   readonly value?: ValueKind;
   readonly fastPath?: boolean;
+  /** By default, any δ is taken. */
+  readonly mostDelta?: number;
 }
 
 /** A valid instance, with its numbers rounded to float64 beside the exact ones. */
@@ -45,8 +46,11 @@ export class Market {
     );
   }
 
-  static of(instance: Instance, { value = 'information', fastPath = true }: MarketOptions = {}): Market {
-    validateInstance(instance, value);
+  static of(
+    instance: Instance,
+    { value = 'information', fastPath = true, mostDelta = Infinity }: MarketOptions = {},
+  ): Market {
+    validateInstance(instance, value, mostDelta);
     const vectors = new Vectors(instance.features, fastPath);
     return new Market(instance, vectors, value, VALUES[value](vectors));
   }

@@ -1,6 +1,6 @@
 import type { PropertyName } from '../../formats/property-names.js';
 import type { Dice } from '../../generators/dice.js';
-import { Explorer, type Limits } from '../../search/explorer.js';
+import { agentsToSearch, Explorer, type Limits } from '../../search/explorer.js';
 import type { Pace } from '../../subjects/pace.js';
 import type { Plan } from '../plan.js';
 import type { Bench, Case, Load } from './phase.js';
@@ -23,11 +23,11 @@ export function searchLoad({ time }: Plan, extent: Extent): Case['load'] {
 }
 
 /** A slow subject is searched on smaller markets, and then for less long. */
-function fitted(extent: Extent, seconds: number, pace: Pace): Extent {
+function fitted(extent: Extent, seconds: number, pace: Pace, fewest: number): Extent {
   const cost = pace.forecast(loadOf(extent, Infinity).agents) * extent.effort;
   if (cost <= seconds) return extent;
-  if (extent.mostAgents > FEWEST_AGENTS)
-    return fitted({ ...extent, mostAgents: extent.mostAgents - 1 }, seconds, pace);
+  if (extent.mostAgents > fewest)
+    return fitted({ ...extent, mostAgents: extent.mostAgents - 1 }, seconds, pace, fewest);
   return { ...extent, effort: Math.ceil((extent.effort * seconds) / cost) };
 }
 
@@ -40,8 +40,14 @@ export function explorerFor(
   property: PropertyName,
 ): Explorer {
   const { session, subject, log, scope } = bench;
-  const inScope = { ...extent, mostAgents: Math.min(extent.mostAgents, scope.mostAgents) };
-  const limits = fitted(inScope, MOST_TIME_SHARE * (plan.time ?? Infinity), session.source.pace);
+  const { domain } = session.claims;
+  const inScope = { ...extent, mostAgents: agentsToSearch(extent.mostAgents, domain, scope.mostAgents) };
+  const limits = fitted(
+    inScope,
+    MOST_TIME_SHARE * (plan.time ?? Infinity),
+    session.source.pace,
+    agentsToSearch(FEWEST_AGENTS, domain),
+  );
   const isOver = (): boolean => (plan.campaign.bail ? log.violations.size > 0 : log.violations.has(property));
   return new Explorer(session.with({ landmarks: undefined }), subject, dice, { ...limits, isOver });
 }

@@ -28,7 +28,8 @@ export function ladderPhase({ campaign, around, jobs, shard, seed, time }: Plan)
   const ask = async (index: number, { session, subject, scope }: Bench): Promise<Shown> => {
     const spent = ((performance.now() - began) / 1000) * jobs * (shard?.count ?? 1);
     ladder ??= new Ladder(time === undefined ? Math.max(LEAST_SECONDS, spent) : SHARE * time);
-    if (rungs[index].agents > scope.mostAgents) return {};
+    const { agents } = rungs[index];
+    if (agents > scope.mostAgents || agents < campaign.domain.leastAgents) return {};
     const isAsked = await ladder.climb(rungs[index], session, subject, Dice.seeded('rung', seed, index));
     return isAsked ? {} : { unreached: {} };
   };
@@ -60,7 +61,10 @@ export class Ladder {
     const elapsed = (): number => (performance.now() - began) / 1000;
     if (session.claims.randomized) this.seeds ??= [dice.seed(), dice.seed()];
     const [seed, otherSeed] = this.seeds ?? [];
-    const instance = { ...rung.build(dice), ...(seed !== undefined && { seed }) };
+    const instance = {
+      ...session.claims.domain.construct(rung.build(dice), dice),
+      ...(seed !== undefined && { seed }),
+    };
     let slowest = 0;
     const ask: Subject['ask'] = async (asked) => {
       const before = elapsed();
@@ -76,7 +80,7 @@ export class Ladder {
         const agent = base?.outcome.winners.at(-1);
         if (base === undefined || agent === undefined || 40 * slowest > this.secondsLeft) return undefined;
         const threshold = Number(base.outcome.payments?.[agent] ?? instance.costs[agent]);
-        return prober.askBid(agent, beside(instance, session.claims.tolerance, threshold, dice.sign() as 1 | -1));
+        return prober.askBid(agent, beside(instance, session.claims, threshold, dice.sign() as 1 | -1));
       });
     } catch (thrown) {
       if (!(thrown instanceof TooSlow)) throw thrown;

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { InputError } from '../../../src/errors.js';
 import type { Instance } from '../../../src/model/instance.js';
 import { dimensionsOf, type PlainInstance, sum } from '../../formats/plain-instance.js';
+import type { Domain } from '../../settings/domain.js';
 import type { Reduction, Setting, Simplification } from '../../settings/setting.js';
 import { Dice } from '../dice.js';
 import { freshMarkets, tidyMarkets } from './afresh.js';
@@ -58,6 +59,7 @@ export interface SketchOptions {
   readonly setting: Setting;
   /** Without it, the arbitrary only shrinks the examples that it is given. */
   readonly draw?: (dice: Dice) => PlainInstance;
+  readonly domain?: Domain;
   readonly admits?: (instance: PlainInstance) => boolean;
   /** Ends shrinking early. */
   readonly isSpent?: () => boolean;
@@ -115,8 +117,15 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
     }
   }
 
+  private fitted(sketch: Sketch | undefined): Sketch | undefined {
+    const { domain } = this.options;
+    if (sketch === undefined || !domain?.isLimited) return sketch;
+    const instance = domain.fit(sketch.instance);
+    return { ...sketch, instance, otherBid: sketch.otherBid && domain.fitBid(instance.budget, sketch.otherBid) };
+  }
+
   private worthTrying(simplify: Simplification, sketch: Sketch, tried: Set<string>): Sketch | undefined {
-    const found = simplify();
+    const found = this.fitted(simplify());
     if (found === undefined || !isSimpler(found, sketch) || !this.isWithinReach(found.instance, sketch.instance))
       return undefined;
     const { seed } = sketch.instance;

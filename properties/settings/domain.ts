@@ -1,0 +1,125 @@
+import { areEqual, inBudget, type PlainInstance, round, sum } from '../formats/plain-instance.js';
+import type { Dice } from '../generators/dice.js';
+import type { Setting } from './setting.js';
+
+export interface DomainLimits {
+  /** No bid above this share of the budget is sent, probes included. */
+  readonly maxBid?: number;
+  /** Bids and budgets are multiples of it, and δ is one step. */
+  readonly bidStep?: number;
+  /** No smaller market is sent. */
+  readonly minAgents?: number;
+}
+
+/** The steps in a fresh market's budget. A solver over whole numbers takes time in proportion, so they are few. */
+const BUDGET_STEPS: readonly number[] = [100, 1000];
+/** A typical bid has at least this many steps, so that bids still differ. */
+const LEAST_BID_STEPS = 20;
+/** The most agents who are added so that small bids can use up the budget. */
+const MOST_CROWD = 200;
+
+/** The instances that a mechanism's claims are about. */
+export class Domain {
+  readonly leastAgents: number;
+  /** About how many agents it takes for the budget to bind, where bids are small. */
+  readonly crowd: number;
+  /** Whether the limits rule out any instance. */
+  readonly isLimited: boolean;
+
+  constructor(
+    private readonly limits: DomainLimits,
+    private readonly setting: Pick<Setting, 'clamp'>,
+    readonly assume?: (instance: PlainInstance) => boolean,
+  ) {
+    const { maxBid, bidStep, minAgents } = limits;
+    this.leastAgents = minAgents ?? 0;
+    this.crowd = maxBid === undefined ? 0 : Math.min(MOST_CROWD, Math.ceil(1 / maxBid) - 1);
+    this.isLimited = (maxBid ?? bidStep ?? minAgents ?? setting.clamp) !== undefined;
+  }
+
+  admits(instance: PlainInstance): boolean {
+    return this.problemWith(instance) === undefined;
+  }
+
+  /** Why an instance is outside, as the rest of a sentence that starts with it. */
+  problemWith(instance: PlainInstance): string | undefined {
+    return (
+      this.limitBrokenBy(instance) ?? (this.assume?.(instance) === false ? 'is rejected by assume' : undefined)
+    );
+  }
+
+  limitBrokenBy(instance: PlainInstance): string | undefined {
+    if (!this.isLimited) return undefined;
+    const { maxBid, bidStep } = this.limits;
+    const { budget, costs, features, delta } = instance;
+    if (costs.length < this.leastAgents) return `has fewer than ${this.leastAgents} agents`;
+    // A user's own file may have a bid of exactly that share, which float64 can put a hair above it.
+    const most = round((maxBid ?? Infinity) * budget, 15);
+    if (costs.some((cost) => cost > most)) return `has a bid above ${maxBid} of the budget`;
+    if ([budget, ...costs].some((amount) => this.onGrid(amount) !== amount))
+      return `has an amount that is no multiple of ${bidStep}`;
+    if (bidStep !== undefined && delta !== bidStep) return `has a δ other than ${bidStep}`;
+    return (this.setting.clamp?.(features) ?? features) === features
+      ? undefined
+      : 'has a feature outside its column';
+  }
+
+  /** The nearest instance within the limits, but for the number of agents. One that is within them stays as it is. */
+  fit(instance: PlainInstance): PlainInstance {
+    if (!this.isLimited) return instance;
+    const budget = this.onGrid(instance.budget) || (this.limits.bidStep as number);
+    const fitted = {
+      ...instance,
+      budget,
+      costs: instance.costs.map((cost) => this.fitBid(budget, cost)),
+      features: this.setting.clamp?.(instance.features) ?? instance.features,
+      delta: this.limits.bidStep ?? instance.delta,
+    };
+    return areEqual(fitted, instance) ? instance : fitted;
+  }
+
+  /** A bid above 0 stays above 0. */
+  fitBid(budget: number, bid: number): number {
+    const fitted = this.onGrid(bid) || (bid > 0 ? (this.limits.bidStep as number) : 0);
+    return Math.min(fitted, this.mostBid(budget));
+  }
+
+  /** A fresh market within the limits. Unlike `fit`, it scales the bids, and so keeps their spread. */
+  construct(market: PlainInstance, dice: Dice): PlainInstance {
+    if (!this.isLimited) return market;
+    const { maxBid = Infinity, bidStep } = this.limits;
+    const affordable = market.costs.filter((cost) => cost <= market.budget);
+    const factor = Math.min(1, (maxBid * market.budget) / Math.max(...affordable, 0));
+    const scaled = factor < 1 ? { ...market, costs: market.costs.map((cost) => round(cost * factor, 8)) } : market;
+    if (bidStep === undefined) return this.fit(scaled);
+    const typical = (factor * sum(affordable)) / affordable.length || market.budget;
+    const steps = Math.max(dice.pick(BUDGET_STEPS), round((LEAST_BID_STEPS * market.budget) / typical, 1));
+    // A large budget is there on purpose.
+    return this.fit(
+      market.budget >= 1e6 && market.budget > steps * bidStep ? scaled : inBudget(scaled, steps * bidStep, 12),
+    );
+  }
+
+  private onGrid(amount: number): number {
+    const { bidStep } = this.limits;
+    return bidStep === undefined ? amount : round(Math.round(amount / bidStep) * bidStep, 15);
+  }
+
+  private mostBid(budget: number): number {
+    const { maxBid, bidStep } = this.limits;
+    if (maxBid === undefined) return Infinity;
+    // Within the share as decimals, and also as a subject multiplies or divides in float64.
+    const isWithin = (bid: number): boolean => bid <= maxBid * budget && bid / budget <= maxBid;
+    const rounded = this.onGrid(round(maxBid * budget, 12));
+    if (isWithin(rounded)) return rounded;
+    return bidStep === undefined ? round(rounded * (1 - 1e-11), 12) : this.onGrid(rounded - bidStep);
+  }
+}
+
+export function describeDomain({ maxBid, bidStep, minAgents }: DomainLimits): string[] {
+  return [
+    ...(minAgents === undefined ? [] : [`no market of fewer than ${minAgents} agents`]),
+    ...(maxBid === undefined ? [] : [`no bid above ${maxBid} of the budget`]),
+    ...(bidStep === undefined ? [] : [`bids and budgets in steps of ${bidStep}`]),
+  ];
+}
