@@ -1,13 +1,13 @@
 import { EdpError } from '../../src/errors.js';
 import { runCampaign } from '../campaign/check.js';
 import type { CheckOptions } from '../campaign/options.js';
-import type { Report } from '../formats/report.js';
 import { isLarge } from '../generators/shrinking/arbitrary.js';
 import { findingLines, groupBugs } from '../reports/bugs.js';
 import { summaryOf } from '../reports/summary.js';
 import { indent } from '../reports/text.js';
 import type { Mechanism } from '../subjects/function.js';
 import { functionSpec } from '../subjects/source.js';
+import type { Report } from './report.js';
 
 /** A violation was found. The message holds the shrunk case, and `report` all the rest. */
 export class ViolationError extends EdpError {
@@ -36,8 +36,15 @@ export class InconclusiveError extends EdpError {
  * Runs the campaign of `edp-verify check` on a function, and returns its report. It writes no file unless
  * `corpus` is given. The function runs on this thread, so an endless synchronous loop in it cannot be stopped.
  */
-export async function checkMechanism(mechanism: Mechanism, options: CheckOptions = {}): Promise<Report> {
-  const report = await runCampaign(functionSpec(mechanism), { ...options, jobs: 1, shard: undefined });
+export async function checkMechanism<Own extends string = never>(
+  mechanism: Mechanism,
+  options: CheckOptions<Own> = {},
+): Promise<Report<Own>> {
+  const report = await runCampaign(functionSpec(mechanism), {
+    ...(options as CheckOptions),
+    jobs: 1,
+    shard: undefined,
+  });
   // The command line cannot name a function, so there is no command to give.
   return {
     ...report,
@@ -53,8 +60,11 @@ export async function checkMechanism(mechanism: Mechanism, options: CheckOptions
  * @throws ViolationError with the shrunk case.
  * @throws InconclusiveError where the run tested too little.
  */
-export async function assertMechanism(mechanism: Mechanism, options: CheckOptions = {}): Promise<void> {
-  const report = await checkMechanism(mechanism, { bail: true, ...options });
+export async function assertMechanism<Own extends string = never>(
+  mechanism: Mechanism,
+  options: CheckOptions<Own> = {},
+): Promise<void> {
+  const report = await checkMechanism(mechanism, { bail: true, ...(options as CheckOptions) });
   if (report.verdict === 'fail') throw new ViolationError(report);
   if (report.verdict === 'inconclusive') throw new InconclusiveError(report);
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { InputError } from '../../src/errors.js';
+import type { ValueKind } from '../../src/model/instance.js';
 import { openSession } from '../campaign/open-session.js';
 import { type CheckOptions, secondsOf } from '../campaign/options.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
@@ -14,7 +15,9 @@ import type { Mechanism } from '../subjects/function.js';
 import { functionSpec } from '../subjects/source.js';
 import { instances } from './instances.js';
 
-export interface PropertyOptions extends Pick<CheckOptions, 'tolerance' | 'ratio' | 'value' | 'timeout'> {
+export interface PropertyOptions extends Pick<CheckOptions, 'tolerance' | 'ratio' | 'timeout'> {
+  /** What a set of agents is worth. Default `information`. */
+  readonly value?: ValueKind;
   /** Where the instances come from. By default `instances({ value })`. */
   readonly instances?: fc.Arbitrary<PlainInstance>;
 }

@@ -1,6 +1,6 @@
 import type { Instance, Outcome } from '../../src/model/instance.js';
 import type { PropertyName } from '../formats/property-names.js';
-import { LAWS } from '../laws/catalogue.js';
+import { allLaws } from '../laws/catalogue.js';
 import { type Claims, withinDomain } from '../laws/claims.js';
 import { Observation } from '../laws/evidence.js';
 import { type Breach, breachesIn } from '../laws/law.js';
@@ -16,7 +16,7 @@ export interface Audit extends Ruling {
 export function audit(instance: Instance, outcome: Outcome, claims: Claims): Audit {
   if (claims.domain.isLimited || claims.domain.assume) withinDomain('instance', instance, claims);
   const observation = new Observation(instance, outcome, claims.setting.marketOf(instance), claims.setting);
-  const laws = LAWS.filter(({ name, checkOutcome }) => checkOutcome && claims.properties.includes(name));
+  const laws = allLaws(claims).filter(({ name, checkOutcome }) => checkOutcome && claims.properties.includes(name));
   const results = laws.map(({ name, checkOutcome }) => ({ name, result: checkOutcome?.(observation, claims) }));
   const violations = results.flatMap(({ name, result }) =>
     breachesIn(result).map((breach) => ({
@@ -33,5 +33,9 @@ export function audit(instance: Instance, outcome: Outcome, claims: Claims): Aud
   };
   const properties = laws.flatMap(({ name, needsPayments }) => (needsPayments && !outcome.payments ? [] : name));
   const gaps = properties.length === 0 ? ['None of the chosen properties can be judged on this outcome.'] : [];
-  return { ...rule(ledger, { properties, inFull: properties, gaps }), violations, unjudged: unjudgedIn(ledger) };
+  return {
+    ...rule(ledger, { properties, ownLaws: claims.ownLaws, inFull: properties, gaps }),
+    violations,
+    unjudged: unjudgedIn(ledger),
+  };
 }

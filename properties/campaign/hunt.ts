@@ -14,7 +14,7 @@ import type { Scored } from '../search/climb.js';
 import { agentsToSearch, Explorer } from '../search/explorer.js';
 import { type Measure, measure } from '../search/measure.js';
 import { runSearch, type Search } from '../search/search.js';
-import { TARGETS, type TargetName } from '../search/targets.js';
+import { ratioScored, TARGETS, type TargetName } from '../search/targets.js';
 import { describeDomain } from '../settings/domain.js';
 import { unlessAborted } from '../subjects/abort.js';
 import type { Subject, SubjectSpec } from '../subjects/source.js';
@@ -44,6 +44,7 @@ const CYCLE: readonly Omit<Search, 'target'>[] = [
 export interface HuntOptions
   extends Omit<CheckOptions, 'only' | 'skip' | 'bail' | 'hard' | 'shipped' | 'skipRegimes' | 'around'> {
   readonly target: TargetName;
+  readonly config?: string;
   readonly onProgress?: (instances: number, best: number) => void;
   readonly notify?: Notify;
 }
@@ -103,8 +104,8 @@ class Hunter {
         start,
         isOver,
       });
-      const best = await runSearch(this.explorer, search, index, ({ score }) => {
-        shown = Math.max(shown, score);
+      const best = await runSearch(this.explorer, search, index, (found) => {
+        shown = Math.max(shown, target === 'ratio' ? ratioScored(session.claims, found) : found.score);
         onProgress?.(this.instances, shown);
       });
       if (best !== undefined && best.score > (this.best?.score ?? -1)) this.best = best;
@@ -118,6 +119,7 @@ class Hunter {
 export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hunted> {
   const { target, runs, time = runs === undefined ? DEFAULT_HUNT_SECONDS : undefined } = options;
   const claims = claimsOf({ ...options, only: ['answers', TARGETS[target].property] });
+  for (const warning of claims.setting.warnings ?? []) options.notify?.(warning);
   const [seed, maxAgents] = [seedOf(options), maxAgentsOf(options)];
   // Ctrl-C and the time end the search. What it found is still measured and shrunk, for a while.
   const deadline = new Deadline(secondsOf('time', time), options.signal);

@@ -7,7 +7,7 @@ export const DEFAULT_RUNS = 450;
 /** Each of these instances may be as large as the user's own. */
 export const DEFAULT_RUNS_AROUND = 60;
 
-export interface CheckOptions extends ClaimOptions {
+export interface CheckOptions<Own extends string = never> extends ClaimOptions<Own> {
   /** The same seed gives the same report. Random by default. */
   readonly seed?: number;
   /** Instances to generate. Default 450. Searches grow in proportion. */

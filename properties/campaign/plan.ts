@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { InputError } from '../../src/errors.js';
 import type { Instance } from '../../src/model/instance.js';
 import { wholeNumber } from '../../src/model/numbers.js';
+import { describeMissing, missingCode } from '../config/missing-code.js';
 import { loadCases, loadCorpus, type SavedCase } from '../formats/corpus.js';
 import { SHIPPED_COUNTEREXAMPLES } from '../formats/package-files.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
@@ -31,10 +32,14 @@ export interface Plan {
   /** Seconds for the whole campaign, and when they began by `Date.now`, which all threads share. */
   readonly time?: number;
   readonly began: number;
+  /** The file that holds the user's functions, which another thread loads anew. */
+  readonly config?: string;
   readonly unknownMistake?: string;
 }
 
-export interface PlanOptions extends CheckOptions, Partial<Pick<Plan, 'jobs' | 'shard' | 'unknownMistake'>> {
+export interface PlanOptions
+  extends CheckOptions,
+    Partial<Pick<Plan, 'jobs' | 'shard' | 'config' | 'unknownMistake'>> {
   /** Hears of trouble that does not end the run. */
   readonly notify?: Notify;
 }
@@ -46,11 +51,12 @@ function aroundOf(instance: Instance, claims: Claims): PlainInstance {
 }
 
 /** The saved cases that mean the same in this campaign. A randomized subject gets a seed with those that have none. */
-function casesFor({ value, randomized, domain }: Claims, cases: readonly SavedCase[]): SavedCase[] {
+function casesFor({ value, randomized, domain, code }: Claims, cases: readonly SavedCase[]): SavedCase[] {
   const seeded = (instance: PlainInstance, seed: number): PlainInstance =>
     randomized ? { seed, ...instance } : instance;
   return cases
     .filter(({ counterexample: { claims } }) => claims.value === value && (randomized || !claims.randomized))
+    .filter(({ counterexample: { claims } }) => missingCode(claims, code).length === 0)
     .map(({ file, counterexample }, k) => ({
       file,
       counterexample: {
@@ -100,10 +106,18 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
 
   const saved = options.corpus === undefined ? [] : await loadCorpus(options.corpus);
   const corpus = casesFor(campaign, saved);
-  if (corpus.length < saved.length)
+  const orphans = saved.filter(({ counterexample }) => missingCode(counterexample.claims, claims.code).length > 0);
+  for (const { file, counterexample } of orphans)
     options.notify?.(
-      `${saved.length - corpus.length} of the cases in ${options.corpus} are for another --value, domain or config, or for --randomized, and are not replayed`,
+      `${file} is not replayed: it ${describeMissing(missingCode(counterexample.claims, claims.code), options.config)}`,
     );
+  const foreign = saved.length - corpus.length - orphans.length;
+  if (foreign > 0)
+    options.notify?.(
+      `${foreign} of the cases in ${options.corpus} are for another --value or domain, or for --randomized, and are not replayed`,
+    );
+  const warnings = [...(claims.setting.warnings ?? [])];
+  for (const warning of warnings) options.notify?.(warning);
   return {
     seed: seedOf(options),
     campaign: {
@@ -112,6 +126,7 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
       ruledOut: hasDomain && scope.ruledOut.length > 0 ? [...scope.ruledOut] : undefined,
       assumed: scope.assumed,
       adversary: maySendAdversary && claims.setting.equalPair ? undefined : false,
+      warnings: warnings.length > 0 ? warnings : undefined,
     },
     round: regimes.length,
     around,
@@ -122,12 +137,13 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
     shipped: campaign.shipped ? casesFor(campaign, await loadCases(SHIPPED_COUNTEREXAMPLES)) : [],
     time: secondsOf('time', options.time),
     began: Date.now(),
+    config: options.config,
     unknownMistake: options.unknownMistake,
   };
 }
 
 /** The campaign as data, for a report or another thread. */
 export function savedCampaign({ campaign }: Plan): Campaign & { readonly regimes: string[] } {
-  const { setting: _, domain: __, ...saved } = campaign;
+  const { setting: _setting, domain: _domain, code: _code, ...saved } = campaign;
   return saved;
 }

@@ -1,4 +1,6 @@
 import { InputError } from '../../src/errors.js';
+import { describeMissing, missingCode } from '../config/missing-code.js';
+import type { CodeOptions, OwnCode } from '../config/own-code.js';
 import type { SavedCase } from '../formats/corpus.js';
 import type { Counterexample } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
@@ -29,7 +31,7 @@ export interface ReplayedFile {
 
 export interface ReplayOptions {
   /** Replaces what each file recorded. */
-  readonly claims: ClaimOptions;
+  readonly claims: ClaimOptions & Pick<CodeOptions, 'config'>;
   readonly timeout?: number;
   readonly signal: AbortSignal;
 }
@@ -52,11 +54,15 @@ async function replayFile(
 ): Promise<ReplayedFile> {
   const { property, mistake } = counterexample;
   const { signal } = options;
+  // A number for the ratio replaces a function, as it does another number.
+  const needs = { ...counterexample.claims, ...(options.claims.ratio !== undefined && { ownRatio: false }) };
+  const missing = missingCode(needs, options.claims);
+  if (missing.length > 0) throw new InputError(file, describeMissing(missing, options.claims.config));
   const claims = claimsOf(options.claims, counterexample.claims);
   if (claims.value !== counterexample.claims.value)
     throw new InputError(
       file,
-      `is a case for the ${counterexample.claims.value ?? 'information'} value, not for ${options.claims.value}`,
+      `is a case for the ${counterexample.claims.value ?? 'information'} value, not for ${claims.value ?? 'information'}`,
     );
   const outside = counterexample.probes.map(({ instance }) => claims.domain.problemWith(instance)).find(Boolean);
   if (outside !== undefined)
@@ -99,18 +105,21 @@ async function replayFile(
 }
 
 /** A file is passed only by its own property. */
-function gapsOf(saved: Counterexample, { properties }: Claims, { replies, unjudged }: Log): string[] {
-  if (!properties.includes(saved.property)) return [`This is a case of ${saved.property}, which is not checked.`];
+function gapsOf(saved: Counterexample, claims: Claims, { replies, unjudged }: Log): string[] {
+  if (!claims.properties.includes(saved.property))
+    return [`This is a case of ${saved.property}, which is not checked.`];
   const givesNoPayments = replies.paid === 0 && unjudged['no-payments'] !== undefined;
-  return givesNoPayments && needsPayments(saved)
+  return givesNoPayments && needsPayments(saved, claims.code)
     ? [`This case of ${saved.property} is about payments, and the subject gives none.`]
     : [];
 }
 
 /** Whether the winners alone would not have shown the violation that a file records. */
-function needsPayments({ property, claims: saved, instance, probes }: Counterexample): boolean {
-  const claims = claimsFrom(saved);
-  const law = lawNamed(property);
+function needsPayments({ property, claims: saved, instance, probes }: Counterexample, code: OwnCode): boolean {
+  // No ratio is about payments, and a function for it may be gone.
+  if (property === 'approximation') return false;
+  const claims = claimsFrom(saved, code);
+  const law = lawNamed(property, claims);
   const shows = (replies: readonly Probe[]): boolean =>
     law.judge(Evidence.of(instance, replies, claims.setting), claims).violation !== undefined;
   const unpaid = probes.map((probe) => ({

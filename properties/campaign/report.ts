@@ -1,7 +1,7 @@
 import { versionFor } from '../formats/counterexample.js';
 import { VERSION } from '../formats/package-files.js';
 import { round } from '../formats/plain-instance.js';
-import { PROPERTY_NAMES } from '../formats/property-names.js';
+import { propertyNamesOf } from '../formats/property-names.js';
 import { type Campaign, queriesOf, REPORT_FORMAT, type Report } from '../formats/report.js';
 import { hasConformance } from '../laws/claims.js';
 import { OPENING_SEARCHES } from '../search/search.js';
@@ -11,7 +11,7 @@ import { SEARCHES } from './plan.js';
 import { describeNarrowing, LEAST_ASSUMED } from './scope.js';
 import { rule } from './verdict.js';
 
-export type Heading = Pick<Report, 'subject' | 'seed' | 'campaign' | 'shard'>;
+export type Heading = Pick<Report, 'subject' | 'config' | 'seed' | 'campaign' | 'shard'>;
 
 /**
  * Each regime needs one in 200 of the instances planned, but at least 2. Beyond 50 no more are asked, so that a
@@ -69,7 +69,7 @@ function unlessEmpty<T>(list: readonly T[]): T[] | undefined {
 }
 
 export function reportOf(heading: Heading, ledger: Ledger): Report {
-  const { campaign, subject, seed, shard } = heading;
+  const { campaign, subject, config, seed, shard } = heading;
   const { instances, largest, lowerBound, replies, ratios, spend, stopped, findings } = ledger;
   const quotas = quotasFor(heading, instances);
   const { verdict, reasons, properties } = rule(ledger, { ...campaign, quotas, gaps: gapsOf(heading, ledger) });
@@ -82,6 +82,7 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
     verdict,
     reasons,
     subject,
+    config,
     seed,
     campaign,
     shard,
@@ -99,7 +100,9 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
     regimes: Object.fromEntries(Object.keys(quotas).map((name) => [name, ledger.regimes[name] ?? 0])),
     quotas,
     properties,
-    counterexamples: PROPERTY_NAMES.flatMap((name) => findings.filter(({ property }) => property === name)),
+    counterexamples: propertyNamesOf(campaign).flatMap((name) =>
+      findings.filter(({ property }) => property === name),
+    ),
     lowerBound,
     replies,
     ratios,

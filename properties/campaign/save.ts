@@ -1,4 +1,5 @@
 import { InputError } from '../../src/errors.js';
+import { CONFIG_NAMES } from '../config/load.js';
 import { saveCounterexample } from '../formats/corpus.js';
 import type { Finding } from '../formats/report.js';
 import { asArgument, shellWords } from '../formats/shell.js';
@@ -13,6 +14,11 @@ export function subjectFlags(spec: SubjectSpec): string[] {
 
 export interface FilingOptions {
   readonly corpus?: string;
+  readonly config?: string;
+  /** Whether the config names the subject, so that a command need not. */
+  readonly isSubjectConfigured?: boolean;
+  /** The flags that overruled a claim of the config. A replay without them would go by the config. */
+  readonly overrides?: readonly string[];
   readonly timeout?: number;
   readonly notify?: (message: string) => void;
 }
@@ -21,7 +27,7 @@ export interface FilingOptions {
 export function fileFinding(
   finding: Finding,
   subject: readonly string[],
-  { corpus, timeout, notify }: FilingOptions,
+  { corpus, config, isSubjectConfigured, overrides = [], timeout, notify }: FilingOptions,
 ): Finding {
   const { file: known, command: _, foundAt, order, via, queries, plot, ...counterexample } = finding;
   let file = known;
@@ -34,6 +40,8 @@ export function fileFinding(
   }
   if (file === null) return finding;
   const patience = timeout === undefined ? [] : ['--timeout', String(timeout)];
-  const command = shellWords(['npx', 'edp-verify', 'replay', asArgument(file), ...subject, ...patience]);
+  const configured = config === undefined || CONFIG_NAMES.includes(config) ? [] : ['--config', config];
+  const flags = [...configured, ...(isSubjectConfigured ? [] : subject), ...overrides, ...patience];
+  const command = shellWords(['npx', 'edp-verify', 'replay', asArgument(file), ...flags]);
   return { ...counterexample, file, command, foundAt, order, via, queries, plot };
 }

@@ -46,12 +46,16 @@ export class Scope {
     const wanted = own ?? (hasConformance(campaign) ? paperRegimes(hard) : general);
     this.assumed = this.shareAssumed(wanted);
     const possible = (regimes: readonly Regime[]): Regime[] => regimes.filter((regime) => this.isPossible(regime));
-    this.required = possible(wanted);
+    const sent = possible(wanted);
+    // An instance whose ratio stays open is not counted.
+    const mostCounted =
+      (campaign.properties.includes('approximation') ? setting.optimum.mostSettled : undefined) ?? Infinity;
+    this.required = sent.filter((regime) => leastAgents(regime) <= mostCounted);
     this.ruledOut = wanted.flatMap((regime) => (this.required.includes(regime) ? [] : regime.name));
     // Even with conformance off, the subject may be a copy of the paper's mechanism.
     const aimed =
       own || hasConformance(campaign) || !mayFollowPaper(campaign) ? [] : roundOf(possible(paperRegimes(hard)));
-    const turns = roundOf(this.required);
+    const turns = roundOf(sent);
     const spacing = Math.max(1, Math.round(aimed.length / turns.length));
     this.round = [
       ...turns.flatMap((regime, k) => [...aimed.slice(k * spacing, (k + 1) * spacing), regime]),

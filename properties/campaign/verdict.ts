@@ -1,4 +1,4 @@
-import type { PropertyName } from '../formats/property-names.js';
+import { ownPropertyName, type PropertyName } from '../formats/property-names.js';
 import type { Report } from '../formats/report.js';
 import { describeUnjudged, propertyLeftOpen } from '../formats/unjudged.js';
 import { LAWS } from '../laws/catalogue.js';
@@ -9,6 +9,7 @@ import type { Counts, Ledger } from './ledger.js';
 export interface Demands {
   /** Those that the subject is held to. */
   readonly properties: readonly PropertyName[];
+  readonly ownLaws?: readonly string[];
   /** By regime, the instances that must have been judged. */
   readonly quotas?: Counts;
   /**
@@ -21,6 +22,8 @@ export interface Demands {
 }
 
 export type Ruling = Pick<Report, 'verdict' | 'reasons' | 'properties'>;
+
+type Heading = Pick<Law, 'name' | 'needsPayments'>;
 
 type Entries = Ledger<{ readonly property: PropertyName }>;
 
@@ -42,13 +45,14 @@ export function rule(ledger: Entries, demands: Demands): Ruling {
     inFull?.some((name) => name === propertyLeftOpen(reason)),
   );
   const givesNoPayments = ledger.replies.paid === 0 && ledger.replies.unpaid > 0;
-  const statusOf = ({ name, needsPayments }: Law): Report['properties'][number]['status'] => {
+  const statusOf = ({ name, needsPayments }: Heading): Report['properties'][number]['status'] => {
     if (ledger.findings.some(({ property }) => property === name)) return 'fail';
     if (!demands.properties.includes(name) || (needsPayments && givesNoPayments)) return 'skipped';
     const isSettled = inFull ? !open.some(([reason]) => propertyLeftOpen(reason) === name) : ledger.checked[name];
     return isThorough && isSettled ? 'pass' : 'inconclusive';
   };
-  const properties = LAWS.map((law) => ({
+  const laws: Heading[] = [...LAWS, ...(demands.ownLaws ?? []).map((name) => ({ name: ownPropertyName(name) }))];
+  const properties = laws.map((law) => ({
     name: law.name,
     status: statusOf(law),
     checked: ledger.checked[law.name] ?? 0,
@@ -92,5 +96,8 @@ function misbehaviour({ flaky, unconfirmed, replies, unjudged }: Entries, { prop
   if (replies.paid > 0 && replies.unpaid > 0)
     reasons.push(`The subject left out its payments in ${replies.unpaid} cases, but not in others.`);
   if (unjudged['doubtful-mean']) reasons.push('The ratio in expectation looks false, but was not refuted.');
+  if (unjudged['unbounded-mean'])
+    reasons.push('A ratio in expectation needs a value that is bounded and not negative.');
+  if (unjudged['law-without-payments']) reasons.push('A law of yours reads payments, and the subject gave none.');
   return reasons;
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../src/errors.js';
 import { type CampaignOptions, runCampaign } from '../campaign/check.js';
 import { DEFAULT_RUNS } from '../campaign/options.js';
 import { LEAST_RUNS_FOR_LADDER } from '../campaign/phases/ladder.js';
+import type { Config } from '../config/config.js';
 import { type InstanceOverrides, readInstanceFile } from '../formats/instance-file.js';
 import { BugPrinter } from '../reports/bugs.js';
 import { plural } from '../reports/text.js';
@@ -9,12 +10,12 @@ import { notify, print } from './console.js';
 import { type SubjectFlags, subjectOf } from './flags.js';
 import { interruptibly, type ProgressLine, timeLeft } from './progress.js';
 import { publish, type ReportFlags } from './publish.js';
-import { voidReports } from './stale.js';
 
 type CheckFlags = Omit<CampaignOptions, 'around'> &
   SubjectFlags &
   ReportFlags &
-  InstanceOverrides & { readonly around?: string };
+  InstanceOverrides &
+  Pick<Config, 'around'>;
 
 const FILE_FLAGS = [
   'budget',
@@ -47,19 +48,19 @@ function progressOn(line: ProgressLine, time = Infinity): CampaignOptions['onPro
 }
 
 export async function check(flags: CheckFlags): Promise<void> {
-  // Now, since a run that is killed can do nothing later.
-  voidReports(process.argv.slice(2), 'The run did not finish.');
   const { shard, seed } = flags;
   if (shard !== undefined && shard.count > 1 && seed === undefined)
     throw new InputError('--shard', 'needs --seed, so that all shards run one campaign');
-  const stray = flags.around === undefined && FILE_FLAGS.find((name) => flags[name] !== undefined);
+  const stray = typeof flags.around !== 'string' && FILE_FLAGS.find((name) => flags[name] !== undefined);
   if (stray)
     throw new InputError(
       `--${stray.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`,
       'is for the file of --around',
     );
   const around =
-    flags.around === undefined ? undefined : (await readInstanceFile(flags.around, flags, notify)).instance;
+    typeof flags.around === 'string'
+      ? (await readInstanceFile(flags.around, flags, notify)).instance
+      : flags.around;
 
   const printer = new BugPrinter();
   const report = await interruptibly((signal, line) => {

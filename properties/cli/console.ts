@@ -27,8 +27,15 @@ export function present(json: boolean | undefined, value: unknown, lines: (color
   else print(lines);
 }
 
+let isConcluded = false;
+
+export function hasConcluded(): boolean {
+  return isConcluded;
+}
+
 /** The only way to the exit status 0. */
 export function conclude(verdict: Verdict): void {
+  isConcluded = true;
   process.exitCode = EXIT[verdict];
 }
 

@@ -6,6 +6,8 @@ import { PROPERTY_NAMES } from '../formats/property-names.js';
 import type { Shard } from '../formats/report.js';
 import type { SubjectSpec } from '../subjects/source.js';
 
+export const DEFAULT_CORPUS = './counterexamples';
+
 export interface JsonFlag {
   readonly json?: boolean;
 }
@@ -58,6 +60,13 @@ export function withJson(command: Command): Command {
   return command.option('--json', 'print one JSON document and nothing else');
 }
 
+export function withConfig(command: Command): Command {
+  return command.option(
+    '--config <file>',
+    'the subject and the options; flags win (default: edp.config.ts, .js or .mjs)',
+  );
+}
+
 export function withSubject(command: Command): Command {
   return command
     .addOption(new Option('--exec <command>', 'a program on the line protocol').conflicts(['impl', 'relaxation']))
@@ -93,19 +102,23 @@ export function withLimits(command: Command): Command {
     );
 }
 
-/** For the commands that choose what to ask. */
-export function withSearch(command: Command): Command {
+export function withDomain(command: Command): Command {
   return command
-    .option('--randomized', 'each instance carries a seed, from which the subject draws its coins')
-    .option('--max-agents <count>', 'send no larger market', toNumber)
     .option('--min-agents <count>', 'send no smaller market', toNumber)
     .option('--max-bid <share>', 'send no bid above this share of the budget', toNumber)
-    .option('--bid-step <amount>', 'bids and budgets are multiples of it, and δ is one step', toNumber)
+    .option('--bid-step <amount>', 'bids and budgets are multiples of it, and δ is one step', toNumber);
+}
+
+/** For the commands that choose what to ask. */
+export function withSearch(command: Command): Command {
+  return withDomain(command)
+    .option('--randomized', 'each instance carries a seed, from which the subject draws its coins')
+    .option('--max-agents <count>', 'send no larger market', toNumber)
     .option('--seed <number>', 'the same seed gives the same instances (default: random)', toNumber);
 }
 
 export function withCorpus(command: Command): Command {
-  return command.option('--corpus <folder>', 'where counterexamples are kept', './counterexamples');
+  return command.option('--corpus <folder>', 'where counterexamples are kept', DEFAULT_CORPUS);
 }
 
 export function withClaims(command: Command): Command {

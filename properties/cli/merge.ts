@@ -15,7 +15,11 @@ export async function merge(files: readonly string[], flags: ReportFlags): Promi
   const counterexamples = report.counterexamples.map((finding) =>
     finding.file !== null && existsSync(finding.file)
       ? finding
-      : fileFinding({ ...finding, file: null }, report.subject, { corpus: corpusFolder(flags.corpus), notify }),
+      : fileFinding({ ...finding, file: null }, report.subject, {
+          corpus: corpusFolder(flags.corpus),
+          config: report.config,
+          notify,
+        }),
   );
   publish({ ...report, counterexamples }, flags, counterexamples);
 }

@@ -6,7 +6,9 @@ import {
   toNumber,
   toShard,
   withClaims,
+  withConfig,
   withCorpus,
+  withDomain,
   withInstanceFile,
   withJson,
   withLimits,
@@ -16,6 +18,10 @@ import {
 } from './flags.js';
 
 const DIGITS = ['--digits <count>', 'significant digits of each amount, up to 800', toNumber, 30] as const;
+
+async function configured<Flags>(command: Command, run: (flags: Flags) => Promise<void>): Promise<void> {
+  return (await import('./configured.js')).runConfigured(command, run);
+}
 
 /** The commands. Each is loaded only when it runs, so that `run` does not wait for fast-check. */
 export function createProgram(): Command {
@@ -30,13 +36,14 @@ export function createProgram(): Command {
   const command = (usage: string, description: string, ...groups: ((command: Command) => Command)[]): Command =>
     groups.reduce((built, add) => add(built), program.command(usage).description(description));
 
-  command('init', 'write a small working implementation into the current folder')
+  command('init', 'write a small working implementation and its config into the current folder')
     .addArgument(new Argument('<language>').choices(['typescript', 'python', 'cpp']))
     .action(async (language) => (await import('./init.js')).init(language));
 
   command(
     'check',
     'test an implementation, or with none the reference',
+    withConfig,
     withSubject,
     withClaims,
     withSearch,
@@ -53,15 +60,23 @@ export function createProgram(): Command {
     .option('--no-shipped', 'leave out the counterexamples that come with the package')
     .option('--jobs <count>', 'subjects to run at once', toNumber, 1)
     .option('--shard <I/N>', 'run one part of a seeded campaign, for merge', toShard)
-    .action(async (flags) => (await import('./check.js')).check(flags));
+    .action(async (_, self) => {
+      // Now, since a run that is killed can do nothing later.
+      (await import('./stale.js')).voidReports(process.argv.slice(2), 'The run did not finish.');
+      await configured(self, (await import('./check.js')).check);
+    });
 
   command(
-    'replay <paths...>',
-    'run saved counterexamples against an implementation',
+    'replay [paths...]',
+    'run saved counterexamples against an implementation; by default those of the corpus',
+    withConfig,
     withSubject,
     withClaims,
+    withDomain,
     withJson,
-  ).action(async (paths, flags) => (await import('./replay.js')).replayFiles(paths, flags));
+  ).action(async (paths, _, self) =>
+    configured(self, (await import('./replay.js')).replayFiles.bind(undefined, paths)),
+  );
 
   command(
     'merge <reports...>',
@@ -70,21 +85,33 @@ export function createProgram(): Command {
     withJson,
   ).action(async (paths, flags) => (await import('./merge.js')).merge(paths, flags));
 
-  command('hunt', 'search for the worst case', withSubject, withLimits, withSearch, withCorpus, withJson)
+  command(
+    'hunt',
+    'search for the worst case',
+    withConfig,
+    withSubject,
+    withLimits,
+    withSearch,
+    withCorpus,
+    withJson,
+  )
     .addOption(
       new Option('--target <kind>', 'what to drive up').choices(['ratio', 'spend', 'gain']).makeOptionMandatory(),
     )
     .option('--time <seconds>', 'how long to search (default: 10)', toNumber)
     .option('--runs <count>', 'instances to try, for a repeatable search', toNumber)
-    .action(async (flags) => (await import('./hunt.js')).huntWorstCase(flags));
+    .action(async (_, self) => configured(self, (await import('./hunt.js')).huntWorstCase));
 
   command(
     'audit <instance> <outcome>',
     'judge one recorded auction',
+    withConfig,
     withInstanceFile,
     withClaims,
     withJson,
-  ).action(async (instance, outcome, flags) => (await import('./audit.js')).auditFiles(instance, outcome, flags));
+  ).action(async (instance, outcome, _, self) =>
+    configured(self, (await import('./audit.js')).auditFiles.bind(undefined, instance, outcome)),
+  );
 
   command(
     'run <file>',

@@ -1,21 +1,21 @@
 import { InputError } from '../../src/errors.js';
 import { secondsOf } from '../campaign/options.js';
 import { replay } from '../campaign/replay.js';
-import { loadCases, type SavedCase } from '../formats/corpus.js';
+import { corpusFolder, loadCases, type SavedCase } from '../formats/corpus.js';
 import type { ClaimOptions } from '../laws/claims.js';
 import { replayLines } from '../reports/terminal.js';
 import { conclude, present } from './console.js';
-import { type JsonFlag, type SubjectFlags, subjectOf } from './flags.js';
+import { DEFAULT_CORPUS, type JsonFlag, type SubjectFlags, subjectOf } from './flags.js';
 import { tellGitHub } from './github.js';
 import { interruptibly } from './progress.js';
 
 export async function replayFiles(
   paths: readonly string[],
-  flags: SubjectFlags & ClaimOptions & JsonFlag,
+  flags: SubjectFlags & ClaimOptions & JsonFlag & { readonly corpus?: string },
 ): Promise<void> {
   const options = { claims: flags, timeout: secondsOf('timeout', flags.timeout) };
   const cases: SavedCase[] = [];
-  for (const path of paths) {
+  for (const path of paths.length > 0 ? paths : [corpusFolder(flags.corpus ?? DEFAULT_CORPUS)]) {
     const found = await loadCases(path);
     if (found.length === 0) throw new InputError(path, 'holds no counterexample file');
     cases.push(...found);

@@ -1,5 +1,6 @@
 import type { Diagnosis } from '../formats/counterexample.js';
 import { type PlainInstance, round, scaled } from '../formats/plain-instance.js';
+import { isShipped } from '../formats/property-names.js';
 import { paperRegimes } from '../generators/catalogue.js';
 import { Dice } from '../generators/dice.js';
 import { auctionOf } from '../generators/profile.js';
@@ -60,13 +61,16 @@ export async function diagnose(
     return { stage: 'reply', text: sentences('It gives no outcome that can be judged.', advice, needs) };
   }
 
+  // The stages are those of our own laws.
+  if (!isShipped(violation.property)) return { ...UNKNOWN, text: needs };
+
   const inquiry = new Inquiry(session, subject);
   const replies = evidence.observations;
   const showsAt = (tolerance: number): boolean => {
     const loose = { ...claims, tolerance };
     const departs =
       hasConformance(claims) && replies.some((seen) => inquiry.departure(seen, tolerance) !== undefined);
-    return departs || lawNamed(violation.property).judge(evidence, loose).violation !== undefined;
+    return departs || lawNamed(violation.property, claims).judge(evidence, loose).violation !== undefined;
   };
   const ofRounding = await diagnoseRounding(inquiry, evidence.instance, showsAt);
   if (ofRounding !== undefined) return ofRounding;
@@ -77,7 +81,8 @@ export async function diagnose(
   if (!hasConformance(claims)) return byCurve();
 
   // Where she loses by bidding less, a wrong payment only follows from that.
-  const inverted = lawNamed(violation.property).probing === 'bids' ? options.curve?.inversion?.probes : undefined;
+  const inverted =
+    lawNamed(violation.property, claims).probing === 'bids' ? options.curve?.inversion?.probes : undefined;
   const found = await findStage(inquiry, (inverted as Observation[] | undefined) ?? replies);
   const known = isLarge(evidence.instance)
     ? undefined

@@ -23,7 +23,7 @@ export async function neededTraits(
     );
     return (
       evidence.observations.length === script.length &&
-      lawNamed(property).judge(evidence, session.claims).violation === undefined
+      lawNamed(property, session.claims).judge(evidence, session.claims).violation === undefined
     );
   };
   const needed: Trait[] = [];

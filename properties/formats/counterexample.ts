@@ -1,17 +1,71 @@
 import { z } from 'zod';
+import { InputError } from '../../src/errors.js';
 import { VALUE_KINDS } from '../../src/model/instance.js';
+import { preview } from '../../src/model/numbers.js';
 import { validateVectors } from '../../src/model/validate.js';
-import { PROPERTY_NAMES } from './property-names.js';
+import type { PlainInstance } from './plain-instance.js';
+import {
+  isShipped,
+  lawNameProblem,
+  ownPropertyName,
+  PROPERTY_NAMES,
+  type PropertyName,
+  propertyNamesOf,
+} from './property-names.js';
 import { amount, float, parseVersioned, plainInstanceSchema, reportInvalid } from './schema.js';
 
 const COUNTEREXAMPLE_FORMAT = 'edp-verify/counterexample';
 
-export const NEWEST_VERSION = 2;
-export const versionSchema = z.literal([1, NEWEST_VERSION]);
+export const NEWEST_VERSION = 3;
+export const versionSchema = z.literal([1, 2, NEWEST_VERSION]);
 
-/** A file is version 2 only where a reader of version 1 would misjudge it. */
-export function versionFor({ value, randomized }: SavedClaims): 1 | 2 {
-  return value === undefined && !randomized ? 1 : NEWEST_VERSION;
+/** The keys of a config whose functions these claims rest on. A file holds no code, and names none to load. */
+export function codeNeededBy({ value, ownRatio, assumes, ownLaws = [] }: SavedClaims): string[] {
+  return [
+    ...(value === 'own' ? ['value'] : []),
+    ...(ownRatio ? ['ratio'] : []),
+    ...(assumes ? ['assume'] : []),
+    ...ownLaws.map((name) => `laws.${name}`),
+  ];
+}
+
+/** A file has a later version only where a reader of an earlier one would misjudge it. */
+export function versionFor(claims: SavedClaims): 1 | 2 | 3 {
+  if (codeNeededBy(claims).length > 0) return 3;
+  return claims.value === undefined && !claims.randomized ? 1 : 2;
+}
+
+const lawNameSchema = z.string().refine((name) => lawNameProblem(name) === undefined, 'is no name for a law');
+
+export const propertySchema: z.ZodType<PropertyName, string> = z.union([
+  z.enum(PROPERTY_NAMES),
+  lawNameSchema.transform(ownPropertyName),
+]);
+
+/** Reports each of `names` that is neither ours nor among the laws of the claims. */
+export function reportUnknown(
+  context: z.RefinementCtx,
+  path: readonly PropertyKey[],
+  names: readonly PropertyName[],
+  claims: SavedClaims,
+): void {
+  const known = propertyNamesOf(claims);
+  for (const name of names.filter((each) => !known.includes(each)))
+    context.addIssue({
+      code: 'custom',
+      path: [...path],
+      message: `${preview(name)} is not one of ${known.join(', ')}`,
+    });
+}
+
+const columnSchema = z.object({ name: z.string(), min: float, max: float, integer: z.boolean().optional() });
+
+/** One entry of an agent's row of `features`, and the range that it is drawn from. */
+export interface Column {
+  readonly name: string;
+  readonly min: number;
+  readonly max: number;
+  readonly integer?: boolean;
 }
 
 const index = z.int().min(0);
@@ -20,14 +74,21 @@ const index = z.int().min(0);
 export const FINEST_TOLERANCE = 1e-100;
 
 export const claimsSchema = z.object({
-  properties: z.array(z.enum(PROPERTY_NAMES)).describe('The properties that the subject was held to.'),
+  properties: z.array(propertySchema).describe('The properties that the subject was held to.'),
   tolerance: float.describe('The share of the budget by which an amount may be off.'),
   ratio: float.optional().describe('The approximation ratio claimed, where it is not C + 1.'),
-  value: z.enum(VALUE_KINDS).optional().describe('What a set is worth, where it is not the information.'),
+  value: z
+    .enum([...VALUE_KINDS, 'own'])
+    .optional()
+    .describe('What a set is worth, where it is not the information.'),
   randomized: z.boolean().optional().describe('The subject draws coins from the seed of each instance.'),
   maxBid: float.optional().describe('No bid is above this share of the budget.'),
   bidStep: float.optional().describe('Bids and budgets are multiples of it, and δ is one step.'),
   minAgents: index.optional().describe('No market has fewer agents.'),
+  columns: z.array(columnSchema).optional().describe("What the entries of an agent's row are."),
+  ownRatio: z.boolean().optional().describe('The ratio is a function in a config.'),
+  assumes: z.boolean().optional().describe("Only instances that a config's assume accepts may be sent."),
+  ownLaws: z.array(lawNameSchema).optional().describe('The properties that are functions in a config.'),
 });
 
 /** What a subject was held to, as a file says it. */
@@ -71,11 +132,18 @@ const probeSchema = z.object({
     .optional(),
 });
 
+function validateRows(instance: PlainInstance, { value, columns }: SavedClaims): void {
+  if (value !== 'own') validateVectors(instance, value);
+  const width = columns?.length ?? (value === 'own' ? 0 : undefined);
+  if (width !== undefined && instance.features.some((row) => row.length !== width))
+    throw new InputError('features', `must have one entry for each of the ${width} columns of the claims`);
+}
+
 export const counterexampleSchema = z
   .object({
     format: z.literal(COUNTEREXAMPLE_FORMAT),
     version: versionSchema,
-    property: z.enum(PROPERTY_NAMES),
+    property: propertySchema,
     mistake: z.string().optional().describe('The mistake in an implementation that this case exposes.'),
     message: z.string().describe('The violation in words, as it was first seen.'),
     diagnosis: diagnosisSchema.optional().describe('Where the subject most likely went wrong.'),
@@ -102,18 +170,32 @@ export const counterexampleSchema = z
     path: ['agent'],
     message: 'is not an agent of the instance',
   })
-  .superRefine(({ instance, probes, claims }, context) => {
-    reportInvalid(context, ['instance'], () => validateVectors(instance, claims.value));
+  .superRefine(({ instance, probes, claims, property }, context) => {
+    reportUnknown(context, ['property'], [property], claims);
+    reportUnknown(context, ['claims', 'properties'], claims.properties, claims);
+    reportInvalid(context, ['instance'], () => validateRows(instance, claims));
     for (const [k, probe] of probes.entries())
-      reportInvalid(context, ['probes', k, 'instance'], () => validateVectors(probe.instance, claims.value));
+      reportInvalid(context, ['probes', k, 'instance'], () => validateRows(probe.instance, claims));
   })
   .meta({ title: 'A counterexample of edp-verify' });
 
 /** A shrunk violation, as it is saved. */
 export type Counterexample = z.output<typeof counterexampleSchema>;
 
+/** Without the user's functions that a case of `property` does not rest on, so that it needs a config only if it must. */
+function claimsBehind(property: PropertyName, { ownRatio, ownLaws, ...claims }: SavedClaims): SavedClaims {
+  const restsOnCode = (name: PropertyName): boolean => !isShipped(name) || (name === 'approximation' && !!ownRatio);
+  return {
+    ...claims,
+    properties: claims.properties.filter((name) => name === property || !restsOnCode(name)),
+    ...(ownRatio && property === 'approximation' && { ownRatio }),
+    ...(ownLaws?.includes(property) && { ownLaws: [property] }),
+  };
+}
+
 export function counterexampleOf(fields: Omit<Counterexample, 'format' | 'version'>): Counterexample {
-  return { format: COUNTEREXAMPLE_FORMAT, version: versionFor(fields.claims), ...fields };
+  const claims = claimsBehind(fields.property, fields.claims);
+  return { format: COUNTEREXAMPLE_FORMAT, version: versionFor(claims), ...fields, claims };
 }
 
 export function parseCounterexample(text: string): Counterexample {

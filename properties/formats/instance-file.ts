@@ -3,6 +3,7 @@ import { InputError } from '../../src/errors.js';
 import { type Instance, LIMITS, type ValueKind } from '../../src/model/instance.js';
 import { preview } from '../../src/model/numbers.js';
 import { validateUnscaled, validateVectors } from '../../src/model/validate.js';
+import type { ValueFunction } from '../config/own-code.js';
 import { parseJson } from './json.js';
 import { normalized, standardized } from './scaling.js';
 import type { ColumnFlags } from './table/columns.js';
@@ -22,7 +23,7 @@ export interface InstanceOverrides extends ColumnFlags {
   readonly normalize?: boolean;
   readonly standardize?: boolean;
   readonly codePage?: string;
-  readonly value?: ValueKind;
+  readonly value?: ValueKind | ValueFunction;
 }
 
 export interface LoadedInstance {
@@ -68,7 +69,7 @@ export function parseInstanceFile(text: string, overrides: InstanceOverrides, no
       notify,
     );
     const instance = { ...fields, features };
-    validateVectors(instance, overrides.value);
+    if (typeof overrides.value !== 'function') validateVectors(instance, overrides.value);
     return { instance, scale, columns: table?.columns };
   } catch (thrown) {
     throw table && thrown instanceof InputError
@@ -84,7 +85,7 @@ function rescaled(
   notify: Notify,
 ): { features: Instance['features']; scale?: string } {
   if (!standardize) return normalize ? normalized(features) : { features };
-  if (value !== 'information')
+  if (typeof value === 'string' && value !== 'information')
     throw new InputError('--standardize', `makes features negative, which --value ${value} does not allow`);
   const result = standardized(features);
   if (result.constant.length > 0)

@@ -1,7 +1,12 @@
 import { z } from 'zod';
-import { claimsSchema, counterexampleSchema, NEWEST_VERSION, versionSchema } from './counterexample.js';
+import {
+  claimsSchema,
+  counterexampleSchema,
+  NEWEST_VERSION,
+  propertySchema,
+  versionSchema,
+} from './counterexample.js';
 import { sum } from './plain-instance.js';
-import { PROPERTY_NAMES } from './property-names.js';
 import { float, parseVersioned, plainInstanceSchema } from './schema.js';
 
 export const REPORT_FORMAT = 'edp-verify/report';
@@ -30,6 +35,8 @@ const campaignSchema = claimsSchema.extend({
   assumed: float.optional(),
   /** False where the adversary of the lower bound may not be sent. */
   adversary: z.boolean().optional(),
+  /** Where the user's value is not what most guarantees rest on. */
+  warnings: z.array(z.string()).optional(),
 });
 
 const curvePointSchema = z.object({ bid: float, wins: z.boolean(), payment: float.optional() });
@@ -45,7 +52,7 @@ const findingSchema = counterexampleSchema.safeExtend({
   /** The place of its case in the whole campaign, by which shards tell whose finding came first. */
   order: z.int().optional(),
   /** The property whose violation was being shrunk when this one showed. */
-  via: z.enum(PROPERTY_NAMES).optional(),
+  via: propertySchema.optional(),
   /** The replies that it took to shrink and diagnose. */
   queries: count.optional(),
   /** One agent's outcome against her bid, from the subject and from the reference. */
@@ -61,7 +68,7 @@ export type Histogram = z.output<typeof histogramSchema>;
 const lowerBoundSchema = z.object({
   message: z.string(),
   /** The property that broke; or else OPT / V(winners) on `instance`, which is absent where nobody won. */
-  broken: z.enum(PROPERTY_NAMES).optional(),
+  broken: propertySchema.optional(),
   ratio: float.optional(),
   instance: plainInstanceSchema,
 });
@@ -81,6 +88,8 @@ const reportSchema = z.object({
   reasons: z.array(z.string()),
   /** The flags that name the subject. */
   subject: z.array(z.string()),
+  /** The config file that the run used. */
+  config: z.string().optional(),
   seed: z.int(),
   campaign: campaignSchema,
   shard: z.object({ index: count, count }).optional(),
@@ -106,7 +115,7 @@ const reportSchema = z.object({
   quotas: counts,
   properties: z.array(
     z.object({
-      name: z.enum(PROPERTY_NAMES),
+      name: propertySchema,
       status: z.enum([...verdictSchema.options, 'skipped']),
       checked: count,
     }),

@@ -54,9 +54,14 @@ export function parseVersioned<T>(text: string, format: string, version: number,
   if (typeof value.version === 'number' && value.version > version) {
     throw new InputError('version', `is ${value.version}, and this edp-verify reads up to ${version}; upgrade it`);
   }
+  return checked(schema, value);
+}
+
+/** Throws an `InputError` that names the first field at fault, below `name`. */
+export function checked<T>(schema: z.ZodType<T>, value: unknown, name = ''): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   const field = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
-  throw new InputError(field.replace(/^\./, ''), message);
+  throw new InputError(`${name}${field}`.replace(/^\./, ''), message);
 }

@@ -12,6 +12,10 @@ interface Reason {
 export const UNJUDGED = {
   'no-outcome': { one: 'question that got no outcome', many: 'questions that got no outcome' },
   'no-payments': { one: 'reply without payments', many: 'replies without payments' },
+  'law-without-payments': {
+    one: 'reply without the payments that a law of yours reads',
+    many: 'replies without the payments that a law of yours reads',
+  },
   'too-many-ties': {
     one: 'reply with more ties than conformance can follow',
     many: 'replies with more ties than conformance can follow',
@@ -30,6 +34,11 @@ export const UNJUDGED = {
   'doubtful-mean': {
     one: 'mean ratio well above the claim, on too few seeds to refute it',
     many: 'mean ratios well above the claim, on too few seeds to refute it',
+    property: 'approximation',
+  },
+  'unbounded-mean': {
+    one: 'mean of a value that is negative, or has no known bound',
+    many: 'means of a value that is negative, or has no known bound',
     property: 'approximation',
   },
   'too-slow': {

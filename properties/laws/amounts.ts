@@ -37,3 +37,8 @@ export function nameOf({ instance }: Market, agent: number): string {
 export function showSet(agents: readonly number[]): string {
   return `{${agents.length > 40 ? `${agents.slice(0, 40).join(', ')}, …` : agents.join(', ')}}`;
 }
+
+/** What follows a violation of a ratio, where it is not proved from the instance alone. */
+export function basisOf({ value }: { readonly value?: string }): string {
+  return value === 'own' ? ' These values are relative to your own function, as it computes them in float64.' : '';
+}

@@ -2,30 +2,33 @@ import { GUARANTEED_RATIO } from '../../src/mechanism/constant.js';
 import { midpoint } from '../../src/numeric/interval.js';
 import { plus, realOf, times } from '../../src/numeric/real.js';
 import { worthOf } from '../../src/value/value.js';
-import { show, showSet } from './amounts.js';
+import { basisOf, show, showSet } from './amounts.js';
+import { ratioAt } from './claims.js';
 import { type Law, outcomeLaw } from './law.js';
 
 export const approximation: Law = outcomeLaw(
   { name: 'approximation', statement: 'OPT ≤ (C + 1)·V(winners) + ε, or the ratio claimed in place of C + 1.' },
-  (seen, { ratio, setting }) => {
+  (seen, claims) => {
     const {
       outcome: { winners },
       market,
     } = seen;
     if (market.eligible.length === 0) return [];
+    const ratio = ratioAt(claims, seen.instance);
+    if (ratio === Infinity) return undefined;
     const claimed = ratio === undefined ? GUARANTEED_RATIO : realOf(ratio);
     const achieved = seen.worth;
     const allowed = plus(times(claimed, achieved), realOf(market.epsilon));
-    const set = setting.optimum.betterSet(seen, ratio);
+    const set = claims.setting.optimum.betterSet(seen, ratio);
     if (set === undefined) return { reason: 'optimum-unknown' };
     if (set === 'none') return [];
 
     const value = midpoint(worthOf(market.value, set));
     const own = achieved.lo === 0 ? 0 : midpoint(achieved);
-    const factor = own === 0 ? '' : `, ${show(value / own, 6)} times as much`;
+    const factor = own <= 0 ? '' : `, ${show(value / own, 6)} times as much`;
     const message =
       `The winners ${showSet(winners)} are worth ${show(own, 6)}, but the affordable set ${showSet(set)} is worth ` +
-      `${show(value, 6)}${factor}. The claim is at most ${show(midpoint(claimed), 6)} times, plus ε = ${show(market.epsilon)}.`;
+      `${show(value, 6)}${factor}. The claim is at most ${show(midpoint(claimed), 6)} times, plus ε = ${show(market.epsilon)}.${basisOf(claims)}`;
     return [{ message, amount: value - midpoint(allowed), witness: { set, value } }];
   },
 );

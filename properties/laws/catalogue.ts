@@ -1,3 +1,4 @@
+import type { OwnLaw } from '../config/own-code.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { answers } from './answers.js';
 import { approximation } from './approximation.js';
@@ -10,6 +11,7 @@ import { determinism } from './determinism.js';
 import { individualRationality } from './individual-rationality.js';
 import type { Law } from './law.js';
 import { normalization } from './normalization.js';
+import { ownLaw } from './own-law.js';
 import { thresholdPayments } from './threshold-payments.js';
 
 /** A broken guarantee says more than a departure from the algorithm, so `--bail` looks at that last. */
@@ -26,11 +28,19 @@ export const LAWS: readonly Law[] = [
   conformance,
 ];
 
-/** The laws that evidence is judged by. No one outcome can break a ratio in expectation. */
-export function lawsFor({ properties, randomized }: Claims): Law[] {
-  return LAWS.filter(({ name }) => properties.includes(name) && !(randomized && name === 'approximation'));
+/** Ours, and then the user's. */
+export function allLaws({ ownLaws = [], code }: Claims): Law[] {
+  return [...LAWS, ...ownLaws.map((name) => ownLaw(name, code.laws?.[name] as OwnLaw))];
 }
 
-export function lawNamed(property: PropertyName): Law {
-  return LAWS.find(({ name }) => name === property) as Law;
+/** The laws that evidence is judged by. No one outcome can break a ratio in expectation. */
+export function lawsFor(claims: Claims): Law[] {
+  const { properties, randomized } = claims;
+  return allLaws(claims).filter(
+    ({ name }) => properties.includes(name) && !(randomized && name === 'approximation'),
+  );
+}
+
+export function lawNamed(property: PropertyName, claims: Claims): Law {
+  return allLaws(claims).find(({ name }) => name === property) as Law;
 }

@@ -1,11 +1,20 @@
 import { InputError } from '../../src/errors.js';
 import { type Instance, VALUE_KINDS, type ValueKind } from '../../src/model/instance.js';
 import { preview, wholeNumber } from '../../src/model/numbers.js';
-import { claimsSchema, FINEST_TOLERANCE, type SavedClaims } from '../formats/counterexample.js';
+import {
+  type CodeOptions,
+  type LawFunction,
+  type OwnCode,
+  ownCodeOf,
+  type RatioFunction,
+  type ValueFunction,
+} from '../config/own-code.js';
+import { type Column, claimsSchema, FINEST_TOLERANCE, type SavedClaims } from '../formats/counterexample.js';
 import { type PlainInstance, plainOf } from '../formats/plain-instance.js';
-import { PROPERTY_NAMES, type PropertyName } from '../formats/property-names.js';
-import { settingNamed } from '../settings/catalogue.js';
+import { type PropertyName, propertyNamesOf } from '../formats/property-names.js';
+import { settingFor } from '../settings/catalogue.js';
 import { Domain, type DomainLimits } from '../settings/domain.js';
+import { checkedColumns } from '../settings/own/columns.js';
 import type { Setting } from '../settings/setting.js';
 
 export const DEFAULT_TOLERANCE = 1e-9;
@@ -16,20 +25,28 @@ const MOST_LEAST_AGENTS = 1000;
 export interface Claims extends SavedClaims {
   readonly setting: Setting;
   readonly domain: Domain;
+  /** The user's functions that the claims rest on, and no others. */
+  readonly code: OwnCode;
 }
 
 /** The claims as a user states them. */
-export interface ClaimOptions extends DomainLimits {
+export interface ClaimOptions<Own extends string = never> extends DomainLimits {
   /** Check only these properties. */
-  readonly only?: readonly PropertyName[];
+  readonly only?: readonly (PropertyName | NoInfer<Own>)[];
   /** Check all but these. */
-  readonly skip?: readonly PropertyName[];
+  readonly skip?: readonly (PropertyName | NoInfer<Own>)[];
   /** The share of the budget by which an amount may be off. Default 1e-9. */
   readonly tolerance?: number;
   /** The approximation ratio that the implementation claims. For the paper's mechanism, C + 1 by default. */
-  readonly ratio?: number;
-  /** What a set of agents is worth. Default `information`. */
-  readonly value?: ValueKind;
+  readonly ratio?: number | RatioFunction;
+  /** What a set of agents is worth. Default `information`. A function needs `columns`. */
+  readonly value?: ValueKind | ValueFunction;
+  /** An agent's row of `features`, in this order. */
+  readonly columns?: readonly Column[];
+  /** Only instances that it accepts are sent. */
+  readonly assume?: (instance: PlainInstance) => boolean;
+  /** Properties of your own, by name, which are judged on every reply. */
+  readonly laws?: Readonly<Record<Own, LawFunction>>;
   /** Each instance carries a `seed`, from which the implementation draws its coins. */
   readonly randomized?: boolean;
 }
@@ -47,53 +64,79 @@ function checkLimits({ tolerance, ratio, value, maxBid, bidStep, minAgents }: Cl
     typeof tolerance === 'number' && (tolerance === 0 || tolerance >= FINEST_TOLERANCE) && tolerance <= 0.1;
   if (tolerance !== undefined && !isShare)
     throw new InputError('tolerance', `must be a share of the budget from 0 to 0.1, but is ${preview(tolerance)}`);
-  if (ratio !== undefined && !(typeof ratio === 'number' && ratio >= 1 && ratio <= 1e100))
+  if (
+    ratio !== undefined &&
+    typeof ratio !== 'function' &&
+    !(typeof ratio === 'number' && ratio >= 1 && ratio <= 1e100)
+  )
     throw new InputError('ratio', `must be a number from 1 to 1e100, but is ${preview(ratio)}`);
   if (maxBid !== undefined && !(typeof maxBid === 'number' && maxBid >= 1e-6 && maxBid <= 1))
     throw new InputError('maxBid', `must be a share of the budget from 1e-6 to 1, but is ${preview(maxBid)}`);
   if (bidStep !== undefined && !(typeof bidStep === 'number' && bidStep >= 1e-9 && bidStep <= 1e9))
     throw new InputError('bidStep', `must be an amount from 1e-9 to 1e9, but is ${preview(bidStep)}`);
   if (minAgents !== undefined) wholeNumber('minAgents', minAgents, 0, MOST_LEAST_AGENTS);
-  if (value !== undefined) namesOf('value', [value], VALUE_KINDS);
+  if (value !== undefined && typeof value !== 'function') namesOf('value', [value], VALUE_KINDS);
 }
 
 /** The options, checked. Where one is left out, that of a `saved` case stands, or else the default. */
-export function claimsOf(options: ClaimOptions, saved?: SavedClaims): Claims {
+export function claimsOf(options: ClaimOptions & Pick<CodeOptions, 'config'>, saved?: SavedClaims): Claims {
   checkLimits(options);
-  const { only, skip, tolerance = saved?.tolerance ?? DEFAULT_TOLERANCE, ratio = saved?.ratio } = options;
-  const { value = saved?.value ?? 'information', randomized = saved?.randomized } = options;
+  const code = ownCodeOf(options);
+  const { tolerance = saved?.tolerance ?? DEFAULT_TOLERANCE, randomized = saved?.randomized } = options;
   const { maxBid = saved?.maxBid, bidStep = saved?.bidStep, minAgents = saved?.minAgents } = options;
-  const skipped = namesOf('skip', skip ?? [], PROPERTY_NAMES);
-  const wanted = namesOf('only', only ?? (skip ? undefined : saved?.properties) ?? PROPERTY_NAMES, PROPERTY_NAMES);
-  // The paper's algorithm and its ratio say nothing of another value, or of a lottery.
-  const off: PropertyName[] =
-    settingNamed(value).isPapers && !randomized
-      ? []
-      : ratio === undefined
-        ? ['conformance', 'approximation']
-        : ['conformance'];
-  const properties = wanted.filter((name) => !skipped.includes(name) && !off.includes(name));
-  if (properties.length === 0) {
-    const why = wanted.some((name) => off.includes(name))
-      ? '; another value or coins turn conformance off, and approximation needs a ratio'
-      : '';
-    throw new InputError('only and skip', `leave no property to check${why}`);
-  }
-  return claimsFrom({
-    properties,
+  const { ratio = saved?.ratio, value = saved?.value ?? 'information' } = options;
+  const columns = options.columns === undefined ? saved?.columns : checkedColumns(options.columns);
+  if (typeof value === 'function' && columns === undefined)
+    throw new InputError('columns', "must say what an agent's row is, since value is a function");
+  const ownLaws = Object.keys(code.laws ?? {});
+  const stated: Stated = {
     tolerance,
-    ...(ratio !== undefined && { ratio }),
-    ...(value !== 'information' && { value }),
+    ...(typeof ratio === 'number' && { ratio }),
+    ...(value !== 'information' && { value: typeof value === 'function' ? 'own' : value }),
     ...(randomized && { randomized: true }),
     maxBid,
     bidStep,
     minAgents,
-  });
+    ...(columns && { columns }),
+    ...(code.ratio && { ownRatio: true }),
+    ...(code.assume && { assumes: true }),
+    ...(ownLaws.length > 0 && { ownLaws }),
+  };
+  return claimsFrom({ properties: propertiesOf(options, stated, saved), ...stated }, code);
 }
 
-export function claimsFrom<S extends SavedClaims>(saved: S): S & Claims {
-  const setting = settingNamed(saved.value);
-  return { ...saved, setting, domain: new Domain(saved, setting) };
+type Stated = Omit<SavedClaims, 'properties'>;
+
+function propertiesOf({ only, skip }: ClaimOptions, stated: Stated, saved?: SavedClaims): PropertyName[] {
+  const known = propertyNamesOf(stated);
+  const skipped = namesOf('skip', skip ?? [], known);
+  const wanted = namesOf('only', only ?? (skip ? undefined : saved?.properties) ?? known, known);
+  // The paper's algorithm and its ratio say nothing of another value, or of a lottery.
+  const hasRatio = stated.ratio !== undefined || stated.ownRatio;
+  const off: PropertyName[] = hasRatio ? ['conformance'] : ['conformance', 'approximation'];
+  const isOff = (name: PropertyName): boolean => !mayFollowPaper(stated) && off.includes(name);
+  const properties = wanted.filter((name) => !skipped.includes(name) && !isOff(name));
+  if (properties.length > 0) return properties;
+  const why = wanted.some(isOff)
+    ? '; another value or coins turn conformance off, and approximation needs a ratio'
+    : '';
+  throw new InputError('only and skip', `leave no property to check${why}`);
+}
+
+/** `given` must have all the code that `saved` needs. */
+export function claimsFrom<S extends SavedClaims>(saved: S, given: OwnCode = {}): S & Claims {
+  const code = {
+    ...given,
+    ratio: saved.ownRatio ? given.ratio : undefined,
+    assume: saved.assumes ? given.assume : undefined,
+  };
+  const setting = settingFor(saved, code);
+  return { ...saved, setting, domain: new Domain(saved, setting, code.assume), code };
+}
+
+/** The ratio that is claimed on an instance with agents. Nothing for the paper's, or where none is. */
+export function ratioAt({ ratio, code }: Claims, instance: Instance): number | undefined {
+  return code.ratio?.(instance) ?? ratio;
 }
 
 /** What a file can hold of them. */
@@ -102,8 +145,8 @@ export function savedClaims(claims: Claims): SavedClaims {
 }
 
 /** Whether the subject may be a copy of the paper's mechanism, so that the reference's thresholds are worth a probe. */
-export function mayFollowPaper({ setting, randomized }: Claims): boolean {
-  return setting.isPapers && !randomized;
+export function mayFollowPaper({ value, columns, randomized }: Stated): boolean {
+  return value === undefined && columns === undefined && !randomized;
 }
 
 export function hasConformance({ properties }: SavedClaims): boolean {

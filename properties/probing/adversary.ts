@@ -10,9 +10,10 @@ import type { Prober } from './prober.js';
  * The paper's lower bound: e₁ and e₂ both bid B/2 + η, and then either lowers her bid to B/2 − η, so that both fit in
  * the budget. ε is too small to excuse any ratio below 2. None where no two such agents are known.
  */
-export function adversaryInstances({ ratio = 2, setting, bidStep, randomized }: Claims): PlainInstance[] {
+export function adversaryInstances({ ratio = 2, ownRatio, setting, bidStep, randomized }: Claims): PlainInstance[] {
   if (setting.equalPair === undefined) return [];
-  const epsilon = ratio < 2 ? round(Math.min(0.001, (2 - ratio) / 10), 1) : 0.001;
+  const shortOfTwo = ownRatio ? 1e-6 : 2 - ratio;
+  const epsilon = shortOfTwo > 0 ? round(Math.min(0.001, shortOfTwo / 10), 1) : 0.001;
   const [budget, high, low] = [100, 60, 40].map((amount) => round(amount * (bidStep ?? 1), 15));
   const first = {
     budget,

@@ -3,7 +3,7 @@ import { dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { Reach, Report } from '../formats/report.js';
 import type { UnjudgedReason } from '../formats/unjudged.js';
-import { LAWS, lawsFor } from '../laws/catalogue.js';
+import { allLaws, lawsFor } from '../laws/catalogue.js';
 import { type Claims, hasConformance } from '../laws/claims.js';
 import type { Evidence, Observation, Probe } from '../laws/evidence.js';
 import { identityOf } from '../laws/identity.js';
@@ -43,7 +43,7 @@ export class Log {
   /** In the order of the laws. */
   get found(): Violation[] {
     const all = [...this.violations.values()];
-    return LAWS.flatMap(({ name }) => all.filter(({ property }) => property === name));
+    return allLaws(this.claims).flatMap(({ name }) => all.filter(({ property }) => property === name));
   }
 
   /** Whether some law could not decide on this reply. */

@@ -39,7 +39,7 @@ export async function reproduce(
   const evidence = await session
     .probe(instance, subject, (prober) => prober.askAll([...script, ...repeats]))
     .finally(subject.close);
-  const { violation } = lawNamed(property).judge(evidence, session.claims);
+  const { violation } = lawNamed(property, session.claims).judge(evidence, session.claims);
   if (violation === undefined) return undefined;
   const { probes } = evidence;
   return {

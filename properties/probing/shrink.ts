@@ -65,7 +65,7 @@ export async function seekViolation(
   { instance, agent, otherBid }: Sketch,
   dice: Dice,
 ): Promise<{ evidence: Evidence; violation?: Violation; holds: boolean }> {
-  const law = lawNamed(like.property);
+  const law = lawNamed(like.property, session.claims);
   const alone = session.with({}, { ...session.claims, properties: [like.property] });
   const evidence = await alone.probe(instance, subject, async (prober) => {
     await prober.ask({ instance });

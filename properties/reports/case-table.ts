@@ -2,9 +2,10 @@ import { type Outcome, withBid } from '../../src/model/instance.js';
 import type { Counterexample, SavedClaims } from '../formats/counterexample.js';
 import { areEqual, dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
 import { show } from '../laws/amounts.js';
-import { lawNamed } from '../laws/catalogue.js';
-import { claimsFrom, hasConformance } from '../laws/claims.js';
+import { LAWS } from '../laws/catalogue.js';
+import { hasConformance } from '../laws/claims.js';
 import type { Probe } from '../laws/evidence.js';
+import { printingFor } from '../settings/catalogue.js';
 import { referenceOutcome } from '../subjects/reference.js';
 import { plural } from './text.js';
 
@@ -60,7 +61,7 @@ export function caseTable({ instance, claims, outcomes = [], agent: named, other
     );
   });
   const fates = costs.map((_, agent) => columns.map(({ fate }) => fate(agent)));
-  const { setting } = claimsFrom(claims);
+  const setting = printingFor(claims);
   const cells = features.map((row) => setting.show(row));
   const shown = cells.map(String);
 
@@ -123,7 +124,8 @@ export function shownCaseOf({ instance, claims, probes, agent, property }: Count
     agent !== undefined &&
     other.costs[agent] !== instance.costs[agent] &&
     areEqual(withBid(other, agent, instance.costs[agent]), instance);
-  const other = lawNamed(property).probing === 'bids' ? probes.findLast(isOtherBid) : undefined;
+  const other =
+    LAWS.find(({ name }) => name === property)?.probing === 'bids' ? probes.findLast(isOtherBid) : undefined;
   return {
     instance,
     claims,

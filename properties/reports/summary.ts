@@ -2,7 +2,7 @@ import { GUARANTEED_RATIO } from '../../src/mechanism/constant.js';
 import { round } from '../formats/plain-instance.js';
 import type { Report } from '../formats/report.js';
 import { describeUnjudged } from '../formats/unjudged.js';
-import { claimsFrom, mayFollowPaper } from '../laws/claims.js';
+import { mayFollowPaper } from '../laws/claims.js';
 import { groupBugs } from './bugs.js';
 import { plural } from './text.js';
 
@@ -25,9 +25,15 @@ export function summaryOf(report: Report): string {
   return `${found} in ${plural(instances, 'generated instance')}${more}, seed ${seed}${part}${narrowed ? ', narrowed' : ''}${stopped === 'time' ? ', ended by --time' : ''}`;
 }
 
-/** Nothing where no ratio is claimed. */
+/** Nothing where no one ratio is claimed. */
 export function claimedRatio({ campaign }: Report): number | undefined {
-  return campaign.ratio ?? (mayFollowPaper(claimsFrom(campaign)) ? round(GUARANTEED_RATIO.lo, 4) : undefined);
+  if (campaign.ownRatio) return undefined;
+  return campaign.ratio ?? (mayFollowPaper(campaign) ? round(GUARANTEED_RATIO.lo, 4) : undefined);
+}
+
+export function describeClaim(report: Report): string {
+  const claimed = report.campaign.ownRatio ? 'by your function' : claimedRatio(report);
+  return claimed === undefined ? 'no claim' : `claimed: ${claimed}`;
 }
 
 const CASES: Readonly<Record<string, [one: string, many: string]>> = {
@@ -59,16 +65,18 @@ export function reachSentences(report: Report): string[] {
   const { queries, largest, ratios, spend, campaign, properties, narrowed } = report;
   const namesWith = (wanted: string): string[] =>
     properties.flatMap(({ name, status }) => (status === wanted ? name : []));
-  const [failed, skipped, claimed] = [namesWith('fail'), namesWith('skipped'), claimedRatio(report)];
+  const [failed, skipped] = [namesWith('fail'), namesWith('skipped')];
   const isChecked = (name: string): boolean => !skipped.includes(name);
   const nearness = [
     ratios.largest > 0 &&
-      `worst ratio ${campaign.randomized ? `about ${round(ratios.largest, 3)}` : round(ratios.largest, 5)}${isChecked('approximation') ? ` (claimed: ${claimed})` : ''}`,
+      `worst ratio ${campaign.randomized ? `about ${round(ratios.largest, 3)}` : round(ratios.largest, 5)}${isChecked('approximation') ? ` (${describeClaim(report)})` : ''}`,
     spend.largest > 0 && `largest spend ${round(100 * spend.largest, 5)}% of the budget`,
   ].filter(Boolean);
   return [
     failed.length > 0 && `Broken: ${failed.join(', ')}.`,
     ...unreachedSentences(report),
+    report.config && `Config: ${report.config}.`,
+    ...(campaign.warnings ?? []),
     narrowed && `Narrowed: ${narrowed.join('; ')}.`,
     largest &&
       `Asked ${describeSubject(report)} ${queries} times, up to ${plural(largest.agents, 'agent')}, ${plural(largest.dimensions, 'dimension')} and ${plural(largest.winners, 'winner')}.`,

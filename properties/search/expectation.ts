@@ -2,7 +2,7 @@ import { above, below } from '../../src/numeric/interval.js';
 import { worthOf } from '../../src/value/value.js';
 import { listOf, type PlainInstance, sum } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
-import { show, showSet } from '../laws/amounts.js';
+import { basisOf, show, showSet } from '../laws/amounts.js';
 import type { Observation } from '../laws/evidence.js';
 import type { Judgement, Violation } from '../laws/law.js';
 
@@ -44,6 +44,8 @@ export class SeedSample {
   private readonly dice: Dice;
   private readonly best: { set: number[]; value: number };
   private readonly ceiling: number;
+  /** Whether every share is from 0 to 1, as the bet needs. A value of the user's may leave that range. */
+  isSound: boolean;
 
   /** `first` tells the market only: its own value is not counted. */
   constructor(
@@ -51,11 +53,13 @@ export class SeedSample {
     private readonly first: Observation,
     private readonly seed: number,
   ) {
-    const { market, goodSet } = first;
+    const { market, goodSet, setting } = first;
     this.dice = Dice.seeded('sample', seed);
     this.best = { set: goodSet.set.toSorted((a, b) => a - b), value: worthOf(market.value, goodSet.set).lo };
     // Not OPT: a subject may buy more than the budget can, on seeds so rare that the sample never meets one.
-    this.ceiling = above(worthOf(market.value, [...market.costs.keys()]).hi * (1 + 1e-9));
+    const most = setting.optimum.mostOfAnySet(market);
+    this.ceiling = above(most ?? this.best.value);
+    this.isSound = most !== undefined;
   }
 
   /** OPT over the mean so far. */
@@ -73,6 +77,7 @@ export class SeedSample {
     for (let count = 1; count <= most; count++) {
       const share = await this.draw();
       if (share === undefined) return { applied: false };
+      if (!this.isSound) return { applied: false, open: [{ reason: 'unbounded-mean' }] };
       bet.add(share);
       if (bet.refutes(errorChance)) return { applied: true, violation: this.violation(ratio, errorChance) };
       [total, squares] = [total + share, squares + share ** 2];
@@ -93,6 +98,7 @@ export class SeedSample {
 
   /** A ratio that the true one is above, but for `errorChance`. */
   lowerBound(errorChance: number): number {
+    if (!this.isSound) return 0;
     let [low, high] = [0, 1];
     for (let step = 0; step < 30; step++) {
       const bet = new Bet((low + high) / 2);
@@ -112,7 +118,8 @@ export class SeedSample {
       !this.examples.some(({ outcome }) => String(outcome.winners) === String(seen.outcome.winners))
     )
       this.examples.push(seen);
-    this.shares.push(seen.worth.hi / this.ceiling);
+    this.isSound &&= seen.worth.hi >= 0 && seen.worth.lo <= this.ceiling;
+    this.shares.push(Math.min(1, seen.worth.hi / this.ceiling));
     return this.shares.at(-1);
   }
 
@@ -122,7 +129,7 @@ export class SeedSample {
     const message =
       `Over ${shares.length} fresh seeds the winners are worth ${show(estimate < 1e100 ? best.value / estimate : 0, 4)} on average, but the affordable set ` +
       `${showSet(best.set)} is worth ${show(best.value, 6)}${factor}. The claim is at most ${ratio} times, in expectation. ` +
-      `This verdict is statistical: the chance that it is a false alarm is below ${errorChance}.`;
+      `This verdict is statistical: the chance that it is a false alarm is below ${errorChance}.${basisOf({ value: this.first.setting.name })}`;
     return {
       property: 'approximation',
       message,

@@ -25,7 +25,7 @@ function measureRatio({ market, outcome: { winners }, goodSet, worth, setting }:
   const [best] = [goodSet.set, setting.optimum.bestSet(market)]
     .map((set) => ({ set: set.toSorted((a, b) => a - b), value: worthOf(market.value, set).lo }))
     .sort((a, b) => b.value - a.value);
-  const score = worth.lo === 0 && best.value > 0 ? UNBOUNDED : Math.max(0, below(best.value / worth.hi));
+  const score = worth.lo <= 0 && best.value > 0 ? UNBOUNDED : Math.max(0, below(best.value / worth.hi)) || 0;
   const facts = `the affordable set ${showSet(best.set)} is worth ${show(best.value, 8)}, and the winners ${showSet(winners)} ${show(worth.lo, 8)}`;
   return {
     score,

@@ -1,11 +1,12 @@
 import type { SavedClaims } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
+import { ratioAt } from '../laws/claims.js';
 import { probeCase } from '../probing/probe-case.js';
 import { shrinkSketch } from '../probing/shrink.js';
 import { climb, type Scored, type Scorer } from './climb.js';
 import { SeedSample } from './expectation.js';
 import type { Explorer, Limits } from './explorer.js';
-import { TARGETS, type TargetName } from './targets.js';
+import { ratioScored, ratioUnit, TARGETS, type TargetName } from './targets.js';
 
 /** One search. It shares nothing with the others, so any job or shard can run it. */
 export interface Search extends Omit<Limits, 'isOver'> {
@@ -67,29 +68,40 @@ export async function runSearch(
 /** The panel's score flatters the instance that was chosen by it, so its ratio is judged on fresh seeds. */
 async function testExpectation(explorer: Explorer, score: Scorer, best: Scored, index: number): Promise<Scored> {
   const { dice, limits, session } = explorer;
-  const { ratio = Infinity } = session.claims;
+  const { claims } = session;
+  const claimOn = ({ seen }: Scored): number =>
+    (seen.instance.costs.length > 0 ? ratioAt(claims, seen.instance) : claims.ratio) ?? Infinity;
+  const rescored = (estimate: number, { seen }: Scored): Scored => ({
+    ...best,
+    score: estimate / ratioUnit(claims, seen.instance),
+  });
   const sampleOf = ({ seen }: Scored): SeedSample =>
     new SeedSample((asked) => explorer.ask(asked), seen, dice.seed());
-  if (best.score <= 0.95 * ratio) {
+  const ratio = claimOn(best);
+  if (ratioScored(claims, best) <= 0.95 * ratio) {
     const glance = sampleOf(best);
     await glance.extendTo(limits.effort / 5);
     const estimate = glance.estimate || 0;
-    if (estimate <= ratio) {
+    if (estimate <= ratio && glance.isSound) {
       session.options.log?.enter('approximation', { applied: estimate > 0 && ratio < Infinity });
-      return { ...best, score: estimate };
+      return rescored(estimate, best);
     }
   }
-  const sample = sampleOf(await simplified(explorer, score, best));
+  const simplest = await simplified(explorer, score, best);
+  const sample = sampleOf(simplest);
   // Over all the searches of a run, these add up to under 5e-10.
   const errorChance = 10 ** Math.floor(Math.log10(5e-10 / ((index + 1) * (index + 2))));
-  session.options.log?.enter('approximation', await sample.test(ratio, errorChance, 40 * limits.effort));
-  return { ...best, score: sample.estimate || 0 };
+  session.options.log?.enter(
+    'approximation',
+    await sample.test(claimOn(simplest), errorChance, 40 * limits.effort),
+  );
+  return rescored(sample.estimate || 0, simplest);
 }
 
 /** Each test takes thousands of seeds, so the case is shrunk first, for as long as the panel finds it as bad. */
 async function simplified(explorer: Explorer, score: Scorer, start: Scored): Promise<Scored> {
   let simplest = start;
-  const least = Math.min(0.99 * start.score, 1.5 * (explorer.session.claims.ratio as number));
+  const least = Math.min(0.99 * start.score, 1.5 * (explorer.session.claims.ratio ?? 1));
   const isSpent = (): boolean => explorer.isStopped || explorer.spent > 2 * explorer.limits.effort;
   await shrinkSketch({ instance: start.seen.instance }, explorer.session, isSpent, async ({ instance }) => {
     const scored = await score(instance);

@@ -1,7 +1,8 @@
 import { floatSetOf } from '../../src/value/value.js';
-import { listOf, sum } from '../formats/plain-instance.js';
+import { listOf, type PlainInstance, sum } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { worthsOf } from '../generators/any-market.js';
+import type { Claims } from '../laws/claims.js';
 import { gainFromLying } from '../laws/delta-truthfulness.js';
 import type { Observation } from '../laws/evidence.js';
 import { chooseAgents, probeBids } from '../probing/bid-probes.js';
@@ -14,7 +15,18 @@ export const UNBOUNDED = 1e300;
 
 /** What the budget could have bought, over what the winners are `worth`. */
 export function ratioOf({ goodSet, worth: own }: Observation, worth: number = own.hi): number {
-  return Math.min(UNBOUNDED, goodSet.value / worth) || 0;
+  return Math.min(UNBOUNDED, goodSet.value / Math.max(0, worth)) || 0;
+}
+
+/** A ratio's score is in this unit. Where each instance has a claim of its own, that is it, so a climb goes toward it. */
+export function ratioUnit({ code }: Claims, instance: PlainInstance): number {
+  const claimed = instance.costs.length > 0 ? code.ratio?.(instance) : undefined;
+  return Math.min(UNBOUNDED, Math.max(1e-6, claimed ?? 1));
+}
+
+/** The ratio that a score stands for. */
+export function ratioScored(claims: Claims, { seen, score }: Scored): number {
+  return Math.min(UNBOUNDED, score * ratioUnit(claims, seen.instance));
 }
 
 /** The share of the budget that is paid out. */
@@ -26,7 +38,8 @@ async function ratioScorer(explorer: Explorer): Promise<Scorer> {
   const { dice, limits, session } = explorer;
   const ask = explorer.ask.bind(explorer);
   if (!session.claims.randomized)
-    return async (instance) => ask(instance).then((seen) => seen && { seen, score: ratioOf(seen) });
+    return async (instance) =>
+      ask(instance).then((seen) => seen && { seen, score: ratioOf(seen) / ratioUnit(session.claims, instance) });
 
   const seeds = listOf(Math.ceil(Math.min(200, limits.effort / 12)), () => dice.seed());
   const panel = await choosePanel(
@@ -43,7 +56,8 @@ async function ratioScorer(explorer: Explorer): Promise<Scorer> {
     }
     // The moves go by one reply, and the one with the most winners says the most.
     const seen = replies.reduce((a, b) => (b.outcome.winners.length > a.outcome.winners.length ? b : a));
-    return { seen, score: ratioOf(seen, sum(replies.map(({ worth }, k) => worth.hi * panel[k].weight))) };
+    const mean = sum(replies.map(({ worth }, k) => worth.hi * panel[k].weight));
+    return { seen, score: ratioOf(seen, mean) / ratioUnit(session.claims, instance) };
   };
 }
 

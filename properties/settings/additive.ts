@@ -51,6 +51,8 @@ export const additive: Setting = {
     rows.map((row, agent) => (agents.includes(agent) ? [tidy(row[0] * factor)] : row)),
   apart: (rows, agent, worth) => rows.toSpliced(agent, 1, [tidy(worth)]),
   turn: (_, rows, agent, amount) => additive.resize(rows, [agent], 1 + amount),
+  blank: (row) => row.map(() => 0),
+  isBlank: (row) => row.every((entry) => entry === 0),
   compact: withoutEmptyColumns,
   simplifyAll: simplifyAllWeights,
   simplifyEach: simplifyEachWorth,

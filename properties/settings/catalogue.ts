@@ -1,12 +1,27 @@
 import type { ValueKind } from '../../src/model/instance.js';
+import type { OwnCode } from '../config/own-code.js';
+import type { SavedClaims } from '../formats/counterexample.js';
 import { additive } from './additive.js';
 import { coverage } from './coverage.js';
 import { information } from './information.js';
-import type { Setting } from './setting.js';
+import { columnPrinting } from './own/columns.js';
+import { ownSetting, withColumns } from './own/setting.js';
+import type { Printing, Setting } from './setting.js';
 
 const SHIPPED: Readonly<Record<ValueKind, Setting>> = { information, additive, coverage };
 
 /** A file leaves out the name of the information value. */
 export function settingNamed(value: ValueKind = 'information'): Setting {
   return SHIPPED[value];
+}
+
+export function settingFor(claims: SavedClaims, code: OwnCode): Setting {
+  const { value, columns } = claims;
+  if (value === 'own') return ownSetting(columns ?? [], code as Required<OwnCode>, claims);
+  return columns === undefined ? settingNamed(value) : withColumns(settingNamed(value), columns, claims);
+}
+
+/** A saved case can be shown without the code that judged it. */
+export function printingFor({ value, columns }: SavedClaims): Printing {
+  return columns === undefined && value !== 'own' ? settingNamed(value) : columnPrinting(columns ?? []);
 }

@@ -68,6 +68,8 @@ export const information: Setting = {
       ),
     );
   },
+  blank: (row) => row.map(() => 0),
+  isBlank: (row) => row.every((entry) => entry === 0),
   compact: withoutEmptyColumns,
   simplifyAll: simplifyAllVectors,
   simplifyEach: simplifyEachVector,

@@ -28,6 +28,7 @@ export function provedOptimum(traits: Traits): Optimum {
     goodSet: goodAffordableSet,
     bestSet: (market) => searchOptimum(market, { shouldStop: (nodes) => nodes >= MOST_NODES_FOR_BEST }).set,
     betterSet: (purchase, ratio) => findBetterSet(purchase, traits, ratio),
+    mostOfAnySet: ({ value, costs }) => above(worthOf(value, [...costs.keys()]).hi * (1 + 1e-9)),
   };
 }
 

@@ -22,6 +22,8 @@ export interface Setting extends Geometry, Shrinking, Printing {
   /** Where rows have a range: the nearest rows within it, or these very ones if they are. */
   clamp?(rows: Rows): Rows;
   readonly optimum: Optimum;
+  /** Where the value is not non-negative, monotone and submodular. */
+  readonly warnings?: readonly string[];
 }
 
 /** What the budget could have bought. */
@@ -32,6 +34,10 @@ export interface Optimum {
   bestSet(market: Market): number[];
   /** An affordable set worth more than `ratio` times the winners and ε; 'none' if none is; nothing if the search gave up. */
   betterSet(purchase: Purchase, ratio?: number): number[] | 'none' | undefined;
+  /** No set is worth more, affordable or not. Nothing where that is not known. */
+  mostOfAnySet(market: Market): number | undefined;
+  /** Where `betterSet` mostly gives up on larger markets: the most agents on which it never does. */
+  readonly mostSettled?: number;
 }
 
 /** The winners on a market. Its `worth` and `goodSet` are worked out on demand. */
@@ -55,6 +61,9 @@ export interface Geometry {
   /** Two agents of equal worth who do not overlap, where such are known. */
   readonly equalPair?: Rows;
   worth(row: readonly number[]): number;
+  /** The row made worth nothing, as far as it can be, and whether a row is. */
+  blank(row: readonly number[]): number[];
+  isBlank(row: readonly number[]): boolean;
   /** Agents of about these worths, who overlap as much as chance has it, or else for certain. */
   draw(dice: Dice, worths: readonly number[], mustOverlap?: boolean): Rows;
   /** Multiplies the worth of each of `agents` by `factor`. */

@@ -26,15 +26,17 @@ export class Market {
   readonly costs: readonly number[];
   readonly delta: Numeric;
   readonly epsilon: Numeric;
-  /** Step 1 of the mechanism: those who bid at most B and whose vector is not zero, by index. */
+  /** Step 1 of the mechanism: those who bid at most B and whose vector is not zero, by index. Under an own value, any vector will do. */
   readonly eligible: readonly number[];
   private readonly exactCosts: Map<number, Rational> = new Map();
 
   private constructor(
     readonly instance: Instance,
     readonly vectors: Vectors,
-    readonly kind: ValueKind,
+    readonly kind: ValueKind | 'own',
     readonly value: Value,
+    /** For a value that may read the bids and the budget, and so is made anew when they change. */
+    private readonly valueOn?: (instance: Instance) => Value,
   ) {
     this.budget = Number(instance.budget);
     // Adding 0 turns −0 into 0, which would otherwise give a free agent the ratio −∞.
@@ -42,7 +44,9 @@ export class Market {
     this.delta = instance.delta ?? DEFAULT_DELTA;
     this.epsilon = instance.epsilon ?? DEFAULT_EPSILON;
     this.eligible = [...this.costs.keys()].filter(
-      (agent) => vectors.squaredNorms[agent] > 0 && compareDecimals(instance.costs[agent], instance.budget) <= 0,
+      (agent) =>
+        (kind === 'own' || vectors.squaredNorms[agent] > 0) &&
+        compareDecimals(instance.costs[agent], instance.budget) <= 0,
     );
   }
 
@@ -55,12 +59,21 @@ export class Market {
     return new Market(instance, vectors, value, VALUES[value](vectors));
   }
 
+  /** For an instance that is known to be valid. */
+  static withValue(instance: Instance, valueOn: (instance: Instance) => Value): Market {
+    return new Market(instance, new Vectors(instance.features, true), 'own', valueOn(instance), valueOn);
+  }
+
   withBid(agent: number, bid: Numeric): Market {
-    return new Market(withBid(this.instance, agent, bid), this.vectors, this.kind, this.value);
+    return this.withAmounts(withBid(this.instance, agent, bid));
   }
 
   withBudget(budget: Numeric): Market {
-    return new Market({ ...this.instance, budget }, this.vectors, this.kind, this.value);
+    return this.withAmounts({ ...this.instance, budget });
+  }
+
+  private withAmounts(instance: Instance): Market {
+    return new Market(instance, this.vectors, this.kind, this.valueOn?.(instance) ?? this.value, this.valueOn);
   }
 
   exactCost(agent: number): Rational {

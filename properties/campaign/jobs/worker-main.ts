@@ -1,14 +1,25 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { loadConfig } from '../../config/load.js';
+import { ownCodeOf } from '../../config/own-code.js';
+import { codeNeededBy } from '../../formats/counterexample.js';
 import { claimsFrom } from '../../laws/claims.js';
 import { type Job, runJob } from './job.js';
 import type { WorkerMessage } from './workers.js';
+
+/** Functions cannot be sent to a thread, so the claims are made anew from their data and the config. */
+async function revived(job: Job): Promise<Job> {
+  const { campaign, config } = job.plan;
+  const needsCode = config !== undefined && codeNeededBy(campaign).length > 0;
+  const code = needsCode ? ownCodeOf(await loadConfig(config)) : {};
+  return { ...job, plan: { ...job.plan, campaign: claimsFrom(campaign, code) } };
+}
 
 async function work(port: MessagePort, job: Job): Promise<void> {
   const controller = new AbortController();
   const send = (message: WorkerMessage): void => port.postMessage(message);
   port.on('message', () => controller.abort());
   try {
-    for await (const result of runJob(job, controller.signal)) send({ result });
+    for await (const result of runJob(await revived(job), controller.signal)) send({ result });
     send({ end: true });
   } catch (thrown) {
     const { name, message } = thrown as Error;
@@ -17,5 +28,4 @@ async function work(port: MessagePort, job: Job): Promise<void> {
   port.unref();
 }
 
-const { plan }: Job = workerData;
-void work(parentPort as MessagePort, { ...workerData, plan: { ...plan, campaign: claimsFrom(plan.campaign) } });
+void work(parentPort as MessagePort, workerData);

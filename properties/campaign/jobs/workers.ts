@@ -36,6 +36,6 @@ async function* relay(messages: AsyncIterable<[WorkerMessage]>): AsyncGenerator<
 
 /** An error loses its class on the way between threads. */
 function revive({ name, message }: { name: string; message: string }): Error {
-  if (name === 'SubjectError' || name === 'InputError') return new SubjectError(message);
+  if (['SubjectError', 'InputError', 'OwnCodeError'].includes(name)) return new SubjectError(message);
   return Object.assign(name === 'UndecidedError' ? new UndecidedError('', 0) : new Error(), { message });
 }

@@ -1,6 +1,7 @@
 import type { SavedCase } from '../../formats/corpus.js';
 import type { Counterexample } from '../../formats/counterexample.js';
 import { Dice } from '../../generators/dice.js';
+import { ratioAt } from '../../laws/claims.js';
 import type { Evidence } from '../../laws/evidence.js';
 import type { Log } from '../../probing/log.js';
 import { probeCase } from '../../probing/probe-case.js';
@@ -55,7 +56,8 @@ export async function replayCase(
   { subject, isLight }: { subject?: Subject; isLight?: boolean } = {},
 ): Promise<Evidence> {
   const { instance, probes, agent, property, sample } = saved;
-  const { ratio, randomized, properties } = session.claims;
+  const { randomized, properties } = session.claims;
+  const ratio = sample && ratioAt(session.claims, instance);
   const plan = {
     dice: Dice.seeded('replay'),
     script: probes,

@@ -1,6 +1,7 @@
 import { ratioHistogram, spendHistogram } from '../../formats/histogram.js';
 import { Dice } from '../../generators/dice.js';
 import { nthSearch, OPENING_SEARCHES, propertyOf, runSearch, searchesFor } from '../../search/search.js';
+import { ratioScored } from '../../search/targets.js';
 import { type Plan, SEARCHES } from '../plan.js';
 import { explorerFor, searchLoad } from './explore.js';
 import { type Bench, type Phase, rotatingSeat, type Shown } from './phase.js';
@@ -30,7 +31,7 @@ async function ask(plan: Plan, index: number, bench: Bench): Promise<Shown> {
   const best = await runSearch(explorer, search, index);
   return {
     regimes: { [SEARCHES]: 1 },
-    ratios: ratioHistogram(search.target === 'ratio' ? best?.score : undefined),
+    ratios: ratioHistogram(search.target === 'ratio' ? best && ratioScored(plan.campaign, best) : undefined),
     spend: spendHistogram(search.target === 'spend' ? best?.score : undefined),
   };
 }

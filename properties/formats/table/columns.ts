@@ -8,6 +8,8 @@ export interface ColumnFlags {
   readonly ignore?: readonly string[];
   /** Features, however much they look like ids. */
   readonly keep?: readonly string[];
+  /** Those of a config: the features, in this order, and no others. */
+  readonly columns?: readonly { readonly name: string }[];
 }
 
 export interface Problem {
@@ -102,6 +104,12 @@ export function assignColumns(grid: Grid, flags: ColumnFlags): Columns {
     const [first, second] = open.filter((column) => names[column] === 'id');
     if (second !== undefined) complain('has two columns named "id"; choose one with --id-column');
     id = first;
+  }
+
+  if (flags.columns !== undefined) {
+    const own = flags.columns.flatMap(({ name }) => named('columns', name) ?? []);
+    const others = [...names.keys()].filter((column) => ![cost, id, ...own].includes(column));
+    return { cost, id, features: own, ignored: others, problems };
   }
 
   const features = [...kept];

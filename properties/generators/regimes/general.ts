@@ -108,13 +108,8 @@ export function generalRegimes(setting: Setting): Regime[] {
       'zero-vector',
       'an agent is worth nothing',
       FEW,
-      (market, _, anyone) =>
-        withRow(
-          market,
-          anyone,
-          market.features[0].map(() => 0),
-        ),
-      ({ market }) => market.vectors.squaredNorms.includes(0),
+      (market, _, anyone) => withRow(market, anyone, setting.blank(market.features[anyone])),
+      ({ instance }) => instance.features.some(setting.isBlank),
     ),
     regime(
       'equal-bids',
@@ -166,8 +161,9 @@ export function generalRegimes(setting: Setting): Regime[] {
       (market, dice) =>
         dice.chance(0.5)
           ? { ...market, costs: market.costs.map(() => 2 * market.budget) }
-          : { ...market, features: market.features.map((row) => row.map(() => 0)) },
-      ({ market }) => market.costs.length > 0 && market.eligible.length === 0,
+          : { ...market, features: market.features.map(setting.blank) },
+      ({ instance, market }) =>
+        market.costs.length > 0 && market.eligible.every((agent) => setting.isBlank(instance.features[agent])),
     ),
     regime('no-agents', 'n = 0', [0, 0], unchanged, ({ instance }) => instance.costs.length === 0),
     regime(

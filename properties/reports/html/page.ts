@@ -2,10 +2,18 @@ import type { Finding, Report } from '../../formats/report.js';
 import { shellWords } from '../../formats/shell.js';
 import { allRegimes } from '../../generators/catalogue.js';
 import { LAWS } from '../../laws/catalogue.js';
+import { OWN_STATEMENT } from '../../laws/own-law.js';
 import { settingNamed } from '../../settings/catalogue.js';
 import { diagnosisText, explainCommand, groupBugs, placeOfBug, sizeNotes } from '../bugs.js';
 import { caseTable, shownCaseOf } from '../case-table.js';
-import { claimedRatio, describeSubject, reachSentences, reasonsShown, summaryOf } from '../summary.js';
+import {
+  claimedRatio,
+  describeClaim,
+  describeSubject,
+  reachSentences,
+  reasonsShown,
+  summaryOf,
+} from '../summary.js';
 import { bidChart, histogramChart } from './charts.js';
 import { html, type Markup } from './markup.js';
 import { STYLE } from './style.js';
@@ -17,7 +25,7 @@ function table(header: readonly string[], rows: readonly Markup[], kind = ''): M
 function propertiesSection({ properties, lowerBound }: Report): Markup {
   const rows = properties.map(({ name, status, checked }) => {
     const label = status === 'fail' ? html`<a href="#${name}">${name}</a>` : name;
-    const statement = LAWS.find((law) => law.name === name)?.statement;
+    const statement = LAWS.find((law) => law.name === name)?.statement ?? OWN_STATEMENT;
     return html`<tr><td>${label}</td><td class="${status}">${status}</td><td>${checked}</td><td class="soft">${statement}</td></tr>`;
   });
   return html`<h2>Properties</h2>${table(['property', 'status', 'cases', 'statement'], rows)}
@@ -56,7 +64,7 @@ function spreadSection(report: Report): Markup {
   const claimed = claimedRatio(report);
   return html`<div class="pair"><section id="ratios"><h2>Approximation ratios</h2>
 <p class="soft">The best set that a quick search finds, over the winners' value. The largest was ${ratios.largest}.</p>
-${histogramChart(ratios, claimed ?? Infinity, claimed === undefined ? 'no claim' : `claimed: ${claimed}`, 'ratio')}</section>
+${histogramChart(ratios, claimed ?? Infinity, describeClaim(report), 'ratio')}</section>
 <section id="spend"><h2>Budget use</h2>
 <p class="soft">The payments as a share of the budget, in each generated instance and at the end of each search. The largest was ${spend.largest}.</p>
 ${histogramChart(spend, 1, 'the budget', 'share of the budget')}</section></div>`;

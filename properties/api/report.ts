@@ -1,0 +1,10 @@
+import type { PropertyName } from '../formats/property-names.js';
+import type { Report as Saved } from '../formats/report.js';
+
+type Renamed<T, Key extends keyof T, Own> = Omit<T, Key> & Record<Key, PropertyName | Own>;
+
+/** The result of a campaign. `Own` are the names of the user's laws. */
+export type Report<Own extends string = never> = Omit<Saved, 'properties' | 'counterexamples'> & {
+  properties: Renamed<Saved['properties'][number], 'name', Own>[];
+  counterexamples: Renamed<Saved['counterexamples'][number], 'property', Own>[];
+};

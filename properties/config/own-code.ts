@@ -1,0 +1,153 @@
+// The functions that a user states her claims with, and the guards through which they are called.
+import { EdpError, InputError } from '../../src/errors.js';
+import type { Instance } from '../../src/model/instance.js';
+import { preview } from '../../src/model/numbers.js';
+import { type PlainInstance, plainOf } from '../formats/plain-instance.js';
+import { lawNameProblem } from '../formats/property-names.js';
+import type { SetFunction } from '../settings/own/value.js';
+import { describeThrown } from '../subjects/thrown.js';
+
+/** What a set of agents is worth. `agents` is in rising order and never empty: the empty set is worth 0. */
+export type ValueFunction = (instance: PlainInstance, agents: number[]) => number;
+
+/** The approximation ratio that is claimed on an instance. `Infinity` claims none there. */
+export type RatioFunction = (instance: PlainInstance) => number;
+
+/** A subject's reply, in float64. There is one payment for each agent. */
+export interface PlainOutcome {
+  readonly winners: number[];
+  readonly payments: number[];
+}
+
+/** `true` holds. `false`, or a message, is a violation. */
+export type LawFunction = (instance: PlainInstance, outcome: PlainOutcome) => boolean | string;
+
+export interface CodeOptions {
+  readonly value?: string | ValueFunction;
+  readonly ratio?: number | RatioFunction;
+  readonly assume?: (instance: PlainInstance) => boolean;
+  readonly laws?: Readonly<Record<string, LawFunction>>;
+  /** The file that they come from, for errors. */
+  readonly config?: string;
+}
+
+/** The same functions, guarded: none can change what it is given, and each result is of its type. */
+export interface OwnCode {
+  readonly value?: (instance: Instance) => SetFunction;
+  readonly ratio?: (instance: Instance) => number;
+  readonly assume?: (instance: PlainInstance) => boolean;
+  readonly laws?: Readonly<Record<string, OwnLaw>>;
+}
+
+export type OwnLaw = (instance: Instance, outcome: PlainOutcome) => boolean | string;
+
+/** A function of the user's threw, or returned nonsense. That is never the subject's fault. */
+export class OwnCodeError extends EdpError {
+  override readonly name: string = 'OwnCodeError';
+}
+
+interface Expected<R> {
+  readonly words: string;
+  accepts(result: unknown): result is R;
+}
+
+const WORTH: Expected<number> = {
+  words: 'a number of size at most 1e100',
+  accepts: (result): result is number => typeof result === 'number' && Math.abs(result) <= 1e100,
+};
+const RATIO: Expected<number> = {
+  words: 'a number that is not negative',
+  accepts: (result): result is number => typeof result === 'number' && result >= 0,
+};
+const TRUTH: Expected<boolean> = { words: 'true or false', accepts: (result) => typeof result === 'boolean' };
+const RULING: Expected<boolean | string> = {
+  words: 'true, false or a message',
+  accepts: (result) => typeof result === 'boolean' || typeof result === 'string',
+};
+
+function guarded<Rest extends unknown[], R>(
+  place: string,
+  own: (instance: PlainInstance, ...rest: Rest) => unknown,
+  expected: Expected<R>,
+): (instance: PlainInstance, ...rest: Rest) => R {
+  return (instance, ...rest) => {
+    let problem: string;
+    try {
+      const result = own(instance, ...rest);
+      if (expected.accepts(result)) return result;
+      // Its rejection would otherwise end the process with another message.
+      if (result instanceof Promise) result.catch(() => {});
+      problem = `must return ${expected.words}, but returned ${result instanceof Promise ? 'a promise' : preview(result)}`;
+    } catch (thrown) {
+      problem = `threw ${describeThrown(thrown)}`;
+    }
+    const agents = Array.isArray(rest[0]) ? `agents ${JSON.stringify(rest[0])} of ` : '';
+    const given = `${agents}${JSON.stringify(instance)}`;
+    throw new OwnCodeError(
+      `${place}: ${problem}\nIt was given ${given.length > 600 ? `${given.slice(0, 600)}…` : given}`,
+    );
+  };
+}
+
+const frozenRows: WeakMap<object, number[][]> = new WeakMap();
+
+/** A value is called many times with one copy. Were it to sort the bids in place, every later result would be wrong. */
+function frozenCopy(instance: Instance): PlainInstance {
+  const rows = instance.features;
+  const features =
+    frozenRows.get(rows) ?? (Object.freeze(rows.map((row) => Object.freeze(row.map(Number)))) as number[][]);
+  frozenRows.set(rows, features);
+  // V is the same on every toss of the subject's coins.
+  const { seed: _, ...copy } = plainOf({ ...instance, features: [] });
+  Object.freeze(copy.costs);
+  return Object.freeze({ ...copy, features });
+}
+
+function checkTypes({ assume, laws }: CodeOptions): void {
+  if (assume !== undefined && typeof assume !== 'function')
+    throw new InputError('assume', `must be a function, but is ${preview(assume)}`);
+  if (laws === undefined) return;
+  if (typeof laws !== 'object' || laws === null || Array.isArray(laws))
+    throw new InputError('laws', `must be an object of functions by name, but is ${preview(laws)}`);
+  for (const [name, law] of Object.entries(laws)) {
+    const problem = lawNameProblem(name);
+    if (problem !== undefined) throw new InputError('laws', `the name ${preview(name)} ${problem}`);
+    if (typeof law !== 'function')
+      throw new InputError(`laws.${name}`, `must be a function, but is ${preview(law)}`);
+  }
+}
+
+export function ownCodeOf(options: CodeOptions): OwnCode {
+  checkTypes(options);
+  const { value, ratio, assume, laws = {}, config } = options;
+  const place = (key: string): string => (config === undefined ? key : `${config}: ${key}`);
+  const onCopy = <Rest extends unknown[], R>(
+    key: string,
+    own: (instance: PlainInstance, ...rest: Rest) => unknown,
+    expected: Expected<R>,
+  ): ((instance: Instance, ...rest: Rest) => R) => {
+    const call = guarded(place(key), own, expected);
+    return (instance, ...rest) => call(plainOf(instance), ...rest);
+  };
+  return {
+    value: typeof value === 'function' ? onMarket(guarded(place('value'), value, WORTH)) : undefined,
+    ratio: typeof ratio === 'function' ? onCopy('ratio', ratio, RATIO) : undefined,
+    assume: assume && onCopy('assume', assume, TRUTH),
+    laws: Object.fromEntries(
+      Object.entries(laws).map(([name, law]) => [name, onCopy(`laws.${name}`, law, RULING)]),
+    ),
+  };
+}
+
+function onMarket(value: ValueFunction): OwnCode['value'] {
+  return (instance) => {
+    let copy: PlainInstance | undefined;
+    return (agents) => {
+      copy ??= frozenCopy(instance);
+      return value(
+        copy,
+        agents.toSorted((a, b) => a - b),
+      );
+    };
+  };
+}

@@ -1,0 +1,32 @@
+import type { OwnLaw, PlainOutcome } from '../config/own-code.js';
+import { ownPropertyName } from '../formats/property-names.js';
+import { showSet } from './amounts.js';
+import { type Law, outcomeLaw } from './law.js';
+
+export const OWN_STATEMENT = 'A law of your own.';
+
+const MOST_MESSAGE = 2000;
+
+/** A law of the user's, judged on every reply. It needs payments only if it reads them. */
+export function ownLaw(name: string, holds: OwnLaw): Law {
+  return outcomeLaw({ name: ownPropertyName(name), statement: OWN_STATEMENT }, ({ instance, outcome }) => {
+    const { winners, payments } = outcome;
+    let lacksPayments = false;
+    let amounts: number[] | undefined;
+    const reply: PlainOutcome = {
+      winners: [...winners],
+      get payments(): number[] {
+        lacksPayments = payments === undefined && winners.length > 0;
+        amounts ??= instance.costs.map((_, agent) => Number(payments?.[agent] ?? 0));
+        return amounts;
+      },
+    };
+    const ruling = holds(instance, reply);
+    if (lacksPayments) return { reason: 'law-without-payments' };
+    if (ruling === true) return [];
+    const message = ruling
+      ? ruling.slice(0, MOST_MESSAGE)
+      : `Your law ${name} does not hold for the winners ${showSet(winners)}.`;
+    return [{ message }];
+  });
+}

@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import type { Column } from '../../formats/counterexample.js';
+import { round, tidy } from '../../formats/plain-instance.js';
+import { checked } from '../../formats/schema.js';
+import type { Dice } from '../../generators/dice.js';
+import { rounder, untied, withFeatures } from '../../generators/shrinking/reduction.js';
+import type { Printing, Reduction, Rows, Shrinking } from '../setting.js';
+
+const MOST_COLUMNS = 1000;
+const bound = z.number().min(-1e12).max(1e12);
+
+const columnsSchema = z
+  .array(
+    z
+      .strictObject({ name: z.string().min(1), min: bound, max: bound, integer: z.boolean().optional() })
+      .refine(({ min, max }) => min <= max, 'has its min above its max')
+      .refine(
+        ({ min, max, integer }) => !integer || [min, max].every(Number.isInteger),
+        'is integer, so its min and max must be whole',
+      ),
+  )
+  .min(1)
+  .max(MOST_COLUMNS)
+  .refine((columns) => new Set(columns.map(({ name }) => name)).size === columns.length, 'has a name twice');
+
+export function checkedColumns(given: unknown): Column[] {
+  return checked(columnsSchema, given, 'columns');
+}
+
+/** The nearest entry that a column allows. */
+export function within({ min, max, integer }: Column, entry: number): number {
+  return Math.min(max, Math.max(min, integer ? Math.round(entry) : entry)) + 0;
+}
+
+/** The nearest rows that the columns allow, or these very ones if they are. */
+export function clampRows(columns: readonly Column[], rows: Rows): Rows {
+  const isWithin = (row: readonly number[]): boolean =>
+    row.length === columns.length && columns.every((column, k) => within(column, row[k]) === row[k]);
+  return rows.every(isWithin) ? rows : rows.map((row) => columns.map((column, k) => within(column, row[k] ?? 0)));
+}
+
+export function anyEntry(dice: Dice, column: Column): number {
+  const { min, max, integer } = column;
+  return integer ? dice.integer(min, max) : within(column, round(dice.between(min, max), 6));
+}
+
+/** One way to draw a column's entries, for the agents of one market. */
+export function drawStyle(dice: Dice, column: Column): () => number {
+  const { min, max } = column;
+  const even = (): number => anyEntry(dice, column);
+  const levels = [even(), even(), even()].slice(dice.integer(0, 2));
+  return dice.pick([
+    even,
+    even,
+    even,
+    () => dice.pick(levels),
+    () => dice.pick([min, max, even()]),
+    () => (dice.chance(0.6) ? min : even()),
+    () => within(column, tidy(min + round((max - min) * dice.magnitude(1e-3, 1), 4))),
+  ]);
+}
+
+export function columnPrinting(columns: readonly Column[]): Printing {
+  return { headings: columns.map(({ name }) => name), show: (row) => row.map(String), foldsAxes: () => false };
+}
+
+export function columnShrinking(columns: readonly Column[]): Shrinking {
+  const plainest = (column: Column): number[] => [
+    ...new Set([0, 1, column.max].map((entry) => within(column, entry))),
+  ];
+  const rounded = (row: readonly number[], digits: number): number[] =>
+    row.map((entry, k) => within(columns[k], round(entry, digits)));
+
+  const simplifyAll: Reduction = (sketch, setting) => {
+    const { features } = sketch.instance;
+    const changes = [
+      ...columns.flatMap((column, k) => plainest(column).map((entry) => (row: number[]) => row.with(k, entry))),
+      ...[1, 2, 3, 4].map((digits) => (row: number[]) => rounded(row, digits)),
+    ];
+    return changes.map((change) => () => withFeatures(sketch, setting, features.map(change)));
+  };
+
+  const simplifyEach: Reduction = (sketch, setting) => {
+    const { features } = sketch.instance;
+    return columns.flatMap((column, k) => {
+      const entries = features.map((row) => row[k]);
+      return features.flatMap((row, agent) => {
+        const nearby = [
+          ...untied(entries, agent),
+          ...rounder(Math.abs(row[k])).map((size) => Math.sign(row[k]) * size),
+        ];
+        const others = new Set([...plainest(column), ...nearby.map((entry) => within(column, entry))]);
+        others.delete(row[k]);
+        return [...others].map(
+          (entry) => () => withFeatures(sketch, setting, features.with(agent, row.with(k, entry))),
+        );
+      });
+    });
+  };
+  return { simplifyAll, simplifyEach, simplifyLarge: simplifyAll, rounded };
+}

@@ -1,0 +1,94 @@
+import { InputError } from '../../../src/errors.js';
+import type { Instance } from '../../../src/model/instance.js';
+import { validateUnscaled } from '../../../src/model/validate.js';
+import { Market } from '../../../src/value/market.js';
+import { floatSetOf } from '../../../src/value/value.js';
+import type { OwnCode } from '../../config/own-code.js';
+import type { Column } from '../../formats/counterexample.js';
+import { listOf, type PlainInstance } from '../../formats/plain-instance.js';
+import { anyMarket } from '../../generators/any-market.js';
+import { Dice } from '../../generators/dice.js';
+import { Domain, type DomainLimits } from '../domain.js';
+import type { Geometry, Rows, Setting } from '../setting.js';
+import { clampRows, columnPrinting, columnShrinking } from './columns.js';
+import { ColumnGeometry } from './geometry.js';
+import { triedOptimum } from './optimum.js';
+import { flawsOf } from './trials.js';
+import { valueFrom } from './value.js';
+
+/** The sizes of the markets on which V is tried. */
+const TRIAL_SIZES: readonly number[] = [
+  ...listOf(300, (k) => 2 + Math.floor(k / 50)),
+  ...listOf(30, (k) => 8 + k),
+  150,
+];
+
+/** All of a setting that follows from its columns and its markets. */
+function overColumns(
+  columns: readonly Column[],
+  marketOf: Setting['marketOf'],
+  limits: DomainLimits,
+): Omit<Setting, 'name' | 'optimum'> {
+  const clamp = (rows: Rows): Rows => clampRows(columns, rows);
+  const domain = new Domain(limits, {});
+  const { budget, delta } = domain.fit({
+    budget: 1e3 * (limits.bidStep ?? 0.1),
+    costs: [],
+    features: [],
+    delta: 1e-4,
+    epsilon: 1e-4,
+  });
+  const bid = domain.fitBid(budget, budget / 1e3);
+  // The value is a function of a whole instance, so the rows are put in one that the limits allow.
+  const together = (rows: Rows): number => {
+    const features = listOf(Math.max(rows.length, domain.leastAgents), (agent) => rows[agent % rows.length]);
+    const market = marketOf({ budget, costs: features.map(() => bid), features, delta, epsilon: 1e-4 });
+    return floatSetOf(market.value, [...rows.keys()]).value;
+  };
+  return {
+    isPapers: false,
+    marketOf,
+    clamp,
+    ...new ColumnGeometry(columns, together).geometry,
+    ...columnShrinking(columns),
+    ...columnPrinting(columns),
+  };
+}
+
+/** A value that ships, on the user's columns. */
+export function withColumns(shipped: Setting, columns: readonly Column[], limits: DomainLimits): Setting {
+  const corners = [columns.map(({ min }) => min), columns.map(({ min, max }) => (-min > max ? min : max))];
+  try {
+    shipped.marketOf({ budget: 1, costs: [1, 1], features: corners });
+  } catch (thrown) {
+    const { problem } = thrown as InputError;
+    throw new InputError(
+      'columns',
+      `allow a row that the ${shipped.name} value does not: it ${problem}. Narrow them, or give value as a function`,
+    );
+  }
+  return { ...overColumns(columns, shipped.marketOf, limits), name: shipped.name, optimum: shipped.optimum };
+}
+
+/** The user's own value. It is tried at once, since what it seems to be decides how OPT is sought. */
+export function ownSetting(
+  columns: readonly Column[],
+  { value, assume }: OwnCode & Required<Pick<OwnCode, 'value'>>,
+  limits: DomainLimits,
+): Setting {
+  const marketOf = (instance: Instance): Market => {
+    validateUnscaled(instance, Infinity);
+    return Market.withValue(instance, (each) => valueFrom(value(each)));
+  };
+  const base = overColumns(columns, marketOf, limits);
+  const dice = Dice.seeded('trials');
+  const markets = trialMarkets(dice, base, new Domain(limits, base, assume)).map(marketOf);
+  const warnings = flawsOf(markets, base.headings, dice);
+  return { ...base, name: 'own', warnings, optimum: triedOptimum(warnings.length === 0 && markets.length > 0) };
+}
+
+function trialMarkets(dice: Dice, geometry: Geometry, domain: Domain): PlainInstance[] {
+  return TRIAL_SIZES.map((agents) => anyMarket(dice, geometry, Math.max(agents, domain.leastAgents)))
+    .map((market) => domain.construct(market, dice))
+    .filter((market) => domain.admits(market));
+}
