@@ -1,8 +1,7 @@
-// A budget-feasible auction for edp-verify. Check it with:
+// A budget-feasible auction for edp-verify. These hold it to the claims in edp.config.ts:
 //   c++ -std=c++17 -O2 -o auction auction.cpp
-//   npx edp-verify check --exec ./auction --skip conformance --ratio 4.45
-// For the mechanism of Horel, Ioannidis and Muthukrishnan, leave out --skip and --ratio.
-// For --value additive or --value coverage, pass that function in main.
+//   npx edp-verify check
+// For an additive or a coverage value, pass that function in main, and name it in the config.
 #include <algorithm>
 #include <cmath>
 #include <cstdio>

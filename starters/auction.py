@@ -1,9 +1,6 @@
-"""A budget-feasible auction for edp-verify. Check it with:
+"""A budget-feasible auction for edp-verify. `npx edp-verify check` holds it to the claims in edp.config.ts.
 
-    npx edp-verify check --exec "python3 auction.py" --skip conformance --ratio 4.45
-
-For the mechanism of Horel, Ioannidis and Muthukrishnan, leave out --skip and --ratio.
-For --value additive or --value coverage, pass that function in answer.
+For an additive or a coverage value, pass that function in answer, and name it in the config.
 """
 
 from __future__ import annotations

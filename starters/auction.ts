@@ -1,7 +1,5 @@
-// A budget-feasible auction for edp-verify. Check it with:
-//   npx edp-verify check --impl auction.ts --skip conformance --ratio 4.45
-// For the mechanism of Horel, Ioannidis and Muthukrishnan, leave out --skip and --ratio.
-// For --value additive or --value coverage, pass that function at the end of this file.
+// A budget-feasible auction for edp-verify. `npx edp-verify check` holds it to the claims in edp.config.ts.
+// For an additive or a coverage value, pass that function at the end of this file, and name it in the config.
 
 export interface Instance {
   budget: number;
