@@ -182,7 +182,7 @@ describe.concurrent('installed', () => {
       'EdpError InputError UndecidedError estimateRelaxation findOptimum runMechanism\n',
     );
     expect(await namesOf('edp-verify/suite')).toBe(
-      'InconclusiveError ViolationError assertMechanism checkMechanism deltaDecreasing epsilonAccurate instances mechanismProperty regimeNames\n',
+      'InconclusiveError ViolationError assertMechanism checkMechanism defineConfig deltaDecreasing epsilonAccurate instances mechanismProperty regimeNames\n',
     );
   });
 

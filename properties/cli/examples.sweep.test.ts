@@ -38,6 +38,24 @@ describe.concurrent('check passes', () => {
   });
 });
 
+test.concurrent.for([
+  ['crowdsensing', python, '3.5'],
+  ['large-market', true, '1.9'],
+])(
+  'the example %s is in the manual, passes, and fails at a lower ratio',
+  async ([name, tool, ratio], { expect, skip, onTestFinished }) => {
+    const config = example(`${name}/edp.config.ts`);
+    expect(readFileSync('docs/own-market.md', 'utf8')).toContain(readFileSync(config, 'utf8'));
+    if (!tool) skip();
+    const workspace = new Workspace(onTestFinished);
+    const check = (...flags) => workspace.json('check', '--config', config, '--seed=1', '--corpus=found', ...flags);
+    expect(await check('--runs=60')).toMatchObject({ status: 0 });
+    expect(await check('--bail', '--ratio', ratio)).toMatchObject({
+      counterexamples: [{ property: 'approximation' }],
+    });
+  },
+);
+
 test('the faulty example is caught as the README shows', async ({ expect }) => {
   const { status, stdout } = await new Workspace().run(
     'check',
