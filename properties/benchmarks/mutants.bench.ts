@@ -15,6 +15,7 @@ import { ladderOf } from '../generators/ladder.js';
 import { claimsOf } from '../laws/claims.js';
 import { MUTANTS } from '../mutants/catalogue.js';
 import { FALSE_CLAIMS, PUBLISHED } from '../mutants/other-mechanisms.js';
+import { OWN_CLAIMS } from '../mutants/own-claims.js';
 import { SCALE_MUTANTS } from '../mutants/scale.js';
 import { SOLVER_MUTANTS } from '../mutants/solvers.js';
 import { VARIANTS } from '../mutants/variants.js';
@@ -175,12 +176,13 @@ async function claims(): Promise<void> {
 
 async function passAll(
   subjects: readonly { name: string; mechanism: Mechanism; options?: CampaignOptions }[],
+  seeds = 20,
 ): Promise<void> {
   const rows: (string | number)[][] = [];
   for (const { name, mechanism, options } of chosen(subjects)) {
     console.error(`checking ${name}`);
     const passes: { queries: number; seconds: number }[] = [];
-    for (const seed of seedsUpTo(20)) {
+    for (const seed of seedsUpTo(seeds)) {
       const began = performance.now();
       const {
         verdict,
@@ -217,6 +219,20 @@ function published(): Promise<void> {
   return passAll(PUBLISHED);
 }
 
+async function own(): Promise<void> {
+  await catchAll(
+    OWN_CLAIMS.map(({ name, mechanism, holds, fails }) => ({
+      name,
+      create: () => mechanism,
+      options: { ...holds, ...fails } as CampaignOptions,
+    })),
+  );
+  await passAll(
+    OWN_CLAIMS.map(({ name, mechanism, holds }) => ({ name, mechanism, options: holds as CampaignOptions })),
+    10,
+  );
+}
+
 async function ratios(): Promise<void> {
   const subjects = [
     { name: 'the reference', spec: { kind: 'reference', relaxation: 'exact' } as const, options: { ratio: 12.98 } },
@@ -238,6 +254,7 @@ for (const [name, section] of Object.entries({
   claims,
   variants,
   published,
+  own,
   ratios,
 })) {
   if (process.argv.length === 2 || process.argv.includes(name)) await section();

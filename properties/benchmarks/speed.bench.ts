@@ -11,12 +11,18 @@ import { PaperRelaxation } from '../../src/relaxation/paper.js';
 import { Relaxation } from '../../src/relaxation/relaxation.js';
 import { Market } from '../../src/value/market.js';
 import { instances } from '../api/instances.js';
+import { type CampaignOptions, runCampaign } from '../campaign/check.js';
 import { CLI } from '../formats/package-files.js';
 import { listOf, type PlainInstance, round, sum, withLength } from '../formats/plain-instance.js';
 import { Profile } from '../generators/profile.js';
 import { DEFAULT_TOLERANCE } from '../laws/claims.js';
+import { cappedTasks, eagleUnder, SENSORS } from '../mutants/own-claims.js';
+import { tripleEagle } from '../mutants/published/triple-eagle.js';
+import { under } from '../mutants/published/values.js';
 import { tuned } from '../mutants/tuned.js';
+import type { Mechanism } from '../subjects/function.js';
 import { referenceOutcome } from '../subjects/reference.js';
+import { functionSpec } from '../subjects/source.js';
 import { denseMarket, SHAPES } from './markets.js';
 import { figure, median, printTable, race, runNode, secondsOf } from './measure.js';
 
@@ -189,12 +195,30 @@ function optimum(): void {
   printTable(['40 agents', 'Proved within 10 s', 'Median', 'Slowest'], rows);
 }
 
-const SECTIONS: Record<string, () => void> = { shapes, campaign, jobs, newton, optimum };
+/** A default check of TripleEagle under an own value, the time in that value included, and under one that ships. */
+async function own(): Promise<void> {
+  const secondsFor = async (mechanism: Mechanism, options: CampaignOptions): Promise<number> => {
+    const began = performance.now();
+    await runCampaign(functionSpec(mechanism), { ...options, ratio: 4.45, seed: 1 });
+    return (performance.now() - began) / 1000;
+  };
+  const shipped = await secondsFor(under('coverage', tripleEagle), { value: 'coverage' });
+  const ours = await secondsFor(eagleUnder(cappedTasks), { value: cappedTasks, columns: SENSORS });
+  printTable(HEADER, [
+    [
+      'a default check under an own value',
+      `${figure(ours)} s; coverage ${figure(shipped)} s`,
+      `${figure(ours / shipped)}× its time`,
+    ],
+  ]);
+}
+
+const SECTIONS: Record<string, () => void | Promise<void>> = { shapes, campaign, jobs, own, newton, optimum };
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 try {
   for (const [name, section] of Object.entries(SECTIONS))
-    if (process.argv.length === 2 || process.argv.includes(name)) section();
+    if (process.argv.length === 2 || process.argv.includes(name)) await section();
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -26,7 +26,8 @@ async function enableTypeScript(path: string): Promise<void> {
   (await import('tsx/cjs/api')).register();
 }
 
-async function importModule(path: string): Promise<Record<string, unknown>> {
+/** An error is in words for the user. */
+export async function importModule(path: string): Promise<Record<string, unknown>> {
   if (/\.[cm]?tsx?$/.test(path)) await enableTypeScript(path);
   try {
     return await import(pathToFileURL(path).href);

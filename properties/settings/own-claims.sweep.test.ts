@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { hunt } from '../campaign/hunt.js';
+import { mutantNamed } from '../mutants/catalogue.js';
+import { cappedTasks, eagleUnder, OWN_CLAIMS, SENSORS } from '../mutants/own-claims.js';
+import { tripleEagle } from '../mutants/published/triple-eagle.js';
+import { under } from '../mutants/published/values.js';
+import { functionSpec } from '../subjects/source.js';
+import { generated } from '../testing/campaigns.js';
+
+describe.for(OWN_CLAIMS)('$name', ({ mechanism, holds, fails }) => {
+  test('the true claim passes', async () => {
+    const { verdict, reasons } = await generated(functionSpec(mechanism), { ...holds, runs: 60 });
+    expect([verdict, reasons]).toEqual(['pass', []]);
+  });
+
+  test('the false one is refuted', async () => {
+    expect((await generated(functionSpec(mechanism), { ...holds, ...fails, bail: true })).verdict).toBe('fail');
+  });
+});
+
+/** Written out anew, so that it shares nothing with the domain that it checks. */
+function isOutside({ budget, costs, features, delta }, { maxBid, bidStep, minAgents, assume, columns }) {
+  const isOffGrid = (amount) =>
+    Math.abs(amount / bidStep - Math.round(amount / bidStep)) > 1e-15 * (amount / bidStep);
+  const isOffRange = (row) =>
+    row.length !== columns.length ||
+    columns.some(({ min, max, integer }, k) => row[k] < min || row[k] > max || (integer && row[k] % 1 !== 0));
+  return (
+    costs.length < minAgents ||
+    costs.some((cost) => cost > maxBid * budget) ||
+    (bidStep && ([budget, ...costs].some(isOffGrid) || delta !== bidStep)) ||
+    (columns && features.some(isOffRange)) ||
+    assume?.({ costs }) === false
+  );
+}
+
+const overpaying = (mechanism) => (instance) => {
+  const { winners, payments } = mechanism(instance);
+  return { winners, payments: payments.map((payment) => (winners.length > 2 ? 1.5 * payment : payment)) };
+};
+
+// Faulty ones too, since only a violation is shrunk and diagnosed.
+const SUBJECTS = [
+  [eagleUnder(cappedTasks), { columns: SENSORS, value: cappedTasks, ratio: 4.45 }],
+  [overpaying(eagleUnder(cappedTasks)), { columns: SENSORS, value: cappedTasks, ratio: 3 }],
+  [under('coverage', tripleEagle), { value: 'coverage', ratio: 1.5 }],
+  [overpaying(under('additive', tripleEagle)), { value: 'additive', ratio: 3, randomized: true }],
+  [mutantNamed('pays-bid').create(), {}],
+];
+
+test.for(SUBJECTS.map((subject, k) => [k, ...subject]))(
+  'no phase leaves the domain: subject %i',
+  async ([k, mechanism, claims]) => {
+    const maybe = (...values) => fc.constantFrom(undefined, ...values);
+    const domains = fc.record({
+      maxBid: maybe(0.1, 0.3),
+      bidStep: maybe(1, 0.25, 5),
+      minAgents: maybe(3, 14),
+      assume: maybe(({ costs }) => !costs.includes(0)),
+    });
+    await fc.assert(
+      fc.asyncProperty(domains, fc.nat(), async (domain, seed) => {
+        const options = { ...claims, ...domain, seed, shipped: true };
+        const strays = [];
+        const spec = functionSpec((instance) => {
+          if (!isOutside(instance, options)) return mechanism(instance);
+          strays.push(instance);
+          throw new Error('outside');
+        });
+        // The ladder of large markets needs more runs, which only a subject that passes takes little time over.
+        const { queries } = await generated(spec, { ...options, runs: k === 0 ? 200 : 40, bail: k === 4 });
+        await hunt(spec, { ...options, target: 'spend', runs: 300 });
+        expect([strays.slice(0, 1), queries > 0]).toEqual([[], true]);
+      }),
+      { numRuns: Number(process.env.DOMAINS ?? 2), seed: k + 1, endOnFailure: true },
+    );
+  },
+);
