@@ -241,7 +241,7 @@ export function withinBounds(
   const isFine =
     best >= geometry.leastBest &&
     best <= geometry.mostWorth &&
-    worths.every((worth) => worth === 0 || worth > 1e-4 * best);
+    worths.every((worth, agent) => worth > 1e-4 * best || geometry.isBlank(instance.features[agent]));
   const isOfSize = costs.length >= session.claims.domain.leastAgents && costs.length <= limits.mostAgents;
   if (!isFine || !isOfSize || dimensionsOf(instance) > MOST_DIMENSIONS) return undefined;
   return withFineEpsilon(
