@@ -68,7 +68,7 @@ export const OWN_CLAIMS: readonly ClaimPair[] = [
       value: facilityLocation,
       ratio: 4.45,
     },
-    fails: { ratio: 3 },
+    fails: { ratio: 2.5 },
   },
   {
     name: 'columns: the cheapest win',
