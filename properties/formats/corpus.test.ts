@@ -23,7 +23,7 @@ test('saving twice gives one file, and never replaces another', async () => {
 test.each([
   ['{"format": "edp', /bad\.json: line 1, column \d+: is not valid JSON/],
   [{ budget: 1 }, /bad\.json: format: must be "edp-verify\/counterexample"/],
-  [{ ...counterexample, version: 3 }, /version: is 3.*upgrade/],
+  [{ ...counterexample, version: 4 }, /version: is 4.*upgrade/],
   [
     { ...counterexample, claims: { ...counterexample.claims, value: 'additive' } },
     /instance\.features\[0\]: has 3 entries/,
