@@ -42,6 +42,8 @@ export const additive: Setting = {
   drawBest: (dice) => dice.magnitude(1, 100),
   raceWorth: 10,
   overlap: 'none',
+  canSpread: false,
+  drawCopies: (dice) => ({ best: dice.pick([1, 1, 100, dice.magnitude(1, 1000)]), isSpread: false }),
   equalPair: [[1], [1]],
   mostWorth: 1e4,
   leastBest: 1e-2,

@@ -47,6 +47,8 @@ export const coverage: Setting = {
   name: 'coverage',
   marketOf: (instance) => Market.of(instance, { value: 'coverage' }),
   overlap: 'shared',
+  canSpread: true,
+  drawCopies: (dice) => ({ ...additive.drawCopies(dice), isSpread: true }),
   equalPair: [axis(2, 0), axis(2, 1)],
   draw(dice, worths, mustOverlap) {
     const n = worths.length;
@@ -96,4 +98,5 @@ export const coverage: Setting = {
   simplifyEach: simplifyEachWeight,
   headings: ['covers'],
   show: (row) => [showCover(row)],
+  foldsAxes: (row) => row.length > 3 && row.filter((weight) => weight > 0).length === 1,
 };

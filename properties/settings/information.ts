@@ -36,6 +36,9 @@ export const information: Setting = {
   drawBest: (dice) => dice.pick([0.69, 0.69, dice.magnitude(0.01, 0.69)]),
   raceWorth: 0.69,
   overlap: 'possible',
+  canSpread: true,
+  // Short vectors nearly add up even on one axis, which spares a dimension an agent.
+  drawCopies: (dice) => (dice.chance(0.2) ? { best: 0.69, isSpread: true } : { best: 1e-4, isSpread: false }),
   equalPair: [axis(2, 0), axis(2, 1)],
   mostWorth: Math.LN2,
   leastBest: 1e-3,

@@ -58,6 +58,10 @@ export interface Geometry {
   readonly raceWorth: number;
   /** Whether two agents can be worth less together than apart, and whether one's worth cannot change without theirs. */
   readonly overlap: 'none' | 'possible' | 'shared';
+  /** Whether agents on columns of their own do not overlap. */
+  readonly canSpread: boolean;
+  /** The best worth in a crowd, and whether the copies of a kind must be spread so that their worths add up. */
+  drawCopies(dice: Dice): { readonly best: number; readonly isSpread: boolean };
   /** Two agents of equal worth who do not overlap, where such are known. */
   readonly equalPair?: Rows;
   worth(row: readonly number[]): number;

@@ -19,13 +19,18 @@ export function goodAffordableSet(market: Market): GoodSet {
 }
 
 /** The better of the best single agent and the greedy that fills the budget. */
-function fillBudget({ value, costs, budget, eligible }: Market): GoodSet {
+function fillBudget({ value, costs, budget, eligible, instance }: Market): GoodSet {
   const bought = value.floatSet();
   const alone = costs.map((_, agent) => bought.gain(agent));
   const set: number[] = [];
   const sumError = 1 + 2 * eligible.length * UNIT_ROUNDOFF;
   const ceilings = costs.map((cost, agent) => alone[agent] / cost);
   let spent = 0;
+  // Round bids often use up the budget exactly.
+  const fits = (agent: number): boolean =>
+    above((spent + costs[agent]) * sumError) <= below(budget) ||
+    (spent + costs[agent] <= budget * sumError &&
+      exactSum([...set, agent].map((member) => instance.costs[member])).lte(instance.budget));
   for (let free = [...eligible]; free.length > 0; ) {
     let best = -1;
     for (const agent of [free.reduce((a, b) => (ceilings[b] > ceilings[a] ? b : a)), ...free]) {
@@ -36,7 +41,7 @@ function fillBudget({ value, costs, budget, eligible }: Market): GoodSet {
     bought.add(best);
     set.push(best);
     spent += costs[best];
-    free = free.filter((agent) => agent !== best && above((spent + costs[agent]) * sumError) <= below(budget));
+    free = free.filter((agent) => agent !== best && fits(agent));
   }
   const star = eligible.reduce((a, b) => (alone[b] > alone[a] ? b : a), set[0]);
   return alone[star] > bought.value ? { set: [star], value: alone[star] } : { set, value: bought.value };

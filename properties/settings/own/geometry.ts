@@ -41,6 +41,8 @@ export class ColumnGeometry {
       drawBest: (dice) => this.best * (dice.chance(0.7) ? dice.between(0.5, 1.3) : dice.magnitude(0.03, 1)),
       raceWorth: 0.7 * this.best,
       overlap: 'possible',
+      canSpread: false,
+      drawCopies: (dice) => ({ best: this.best * dice.pick([1.1, dice.magnitude(0.02, 1)]), isSpread: false }),
       worth: (row) => this.worth(row),
       blank: (row) => this.scaled(row, 0),
       isBlank: (row) => this.worth(row) <= LEAST_WORTH * this.best,
