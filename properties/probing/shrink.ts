@@ -1,12 +1,16 @@
 import fc from 'fast-check';
 import { dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
+import { countKinds } from '../generators/crowd.js';
 import { Dice } from '../generators/dice.js';
 import { isLarge, keyOf, SketchArbitrary } from '../generators/shrinking/arbitrary.js';
+import { FEW_KINDS } from '../generators/shrinking/kinds.js';
 import { isSimpler, type Sketch } from '../generators/shrinking/simplicity.js';
 import { lawNamed } from '../laws/catalogue.js';
+import { hasConformance } from '../laws/claims.js';
 import type { Evidence } from '../laws/evidence.js';
 import { identityOf } from '../laws/identity.js';
 import type { Violation } from '../laws/law.js';
+import type { Geometry } from '../settings/setting.js';
 import type { Subject } from '../subjects/source.js';
 import { probeBids } from './bid-probes.js';
 import { probeCase } from './probe-case.js';
@@ -29,6 +33,7 @@ export async function shrinkSketch(
   const arbitrary = new SketchArbitrary({
     setting: session.claims.setting,
     domain: session.claims.domain,
+    isOverKinds: !hasConformance(session.claims),
     admits: (instance) => session.admits(instance),
     isSpent: () => problems.length > 0 || isSpent(),
   });
@@ -108,6 +113,12 @@ export class Shrinker {
     return onsets.filter(Boolean).join('; ') || undefined;
   }
 
+  /** What tells kinds of agent apart, where they count. */
+  private get geometry(): Geometry | undefined {
+    const { claims } = this.session;
+    return hasConformance(claims) ? undefined : claims.setting;
+  }
+
   /** `hints` are cases that were shrunk for another property. One that fails this one too spares most of the work. */
   async run(hints: readonly Sketch[] = [], isOutOfTime: () => boolean = () => false): Promise<void> {
     const isSpent = (): boolean =>
@@ -116,6 +127,16 @@ export class Shrinker {
       isOutOfTime();
     for (const hint of hints) await this.attempt({ ...hint });
     await shrinkSketch(sketchOf(this.best), this.session, isSpent, (sketch) => this.attempt(sketch));
+  }
+
+  /** Shrinks a case that was found in another way, and keeps it if it ends simpler. */
+  async goOnFrom(sketch: Sketch, isOutOfTime: () => boolean): Promise<void> {
+    const { session, subject, geometry } = this;
+    const { violation } = await seekViolation(session, subject, this.best, sketch, Dice.seeded('probes'));
+    if (violation === undefined) return;
+    const other = new Shrinker(violation, session, subject);
+    await other.run([], isOutOfTime);
+    if (isSimpler(sketchOf(other.best), sketchOf(this.best), geometry)) this.best = other.best;
   }
 
   private async attempt(sketch: Sketch): Promise<boolean> {
@@ -133,13 +154,15 @@ export class Shrinker {
     if (holds) this.passed.add(`${instance.costs.length} agents`).add(`${dimensionsOf(instance)} dimensions`);
     if (violation === undefined) return false;
     sketch.shown = sketchOf(violation);
-    if (isSimpler(sketch.shown, sketchOf(best))) this.best = violation;
+    if (isSimpler(sketch.shown, sketchOf(best), this.geometry)) this.best = violation;
     return this.best === violation;
   }
 
   private count(instance: PlainInstance, probes: number, ofFault: number): void {
-    if (isLarge(instance)) this.largeAttempts++;
+    const isCrowd = this.geometry !== undefined && countKinds(instance, this.geometry) <= FEW_KINDS;
+    const isCountedAsLarge = isLarge(instance) && !isCrowd;
+    if (isCountedAsLarge) this.largeAttempts++;
     // A probe on dozens of agents takes several times as long.
-    this.effort += ofFault + probes * (instance.costs.length > 24 && !isLarge(instance) ? 8 : 1);
+    this.effort += ofFault + probes * (instance.costs.length > 24 && !isCountedAsLarge ? 8 : 1);
   }
 }

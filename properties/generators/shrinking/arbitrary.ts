@@ -8,8 +8,9 @@ import type { Reduction, Setting, Simplification } from '../../settings/setting.
 import { Dice } from '../dice.js';
 import { freshMarkets, tidyMarkets } from './afresh.js';
 import { simplifyAllBids, simplifyEachNumber } from './bids.js';
+import { FEW_KINDS, KIND_PASSES } from './kinds.js';
 import { CLIFF } from './reduction.js';
-import { isSimpler, type Sketch } from './simplicity.js';
+import { FEW, isSimpler, type Sketch } from './simplicity.js';
 import { BISECTIONS, bisectNearSwitch, dropAgents, dropDimensions } from './sizes.js';
 
 /** Too large for the reductions that try each agent or number in turn. */
@@ -23,14 +24,26 @@ function only(isForLarge: boolean, reductions: readonly Reduction[]): Reduction[
   );
 }
 
+function kindPasses(leastAgents: number): Reduction[][] {
+  return KIND_PASSES.map((pass) =>
+    pass.map(
+      (reduction) => (sketch, setting) =>
+        sketch.instance.costs.length < leastAgents ? [] : reduction(sketch, setting),
+    ),
+  );
+}
+
 /** The boldest first. Each pass is repeated until none of its reductions gets any further. */
-function passesFor({ isPapers, simplifyAll: all, simplifyEach: each, simplifyLarge }: Setting): Reduction[][] {
+function passesFor({ setting, isOverKinds }: SketchOptions): Reduction[][] {
+  const { isPapers, simplifyAll: all, simplifyEach: each, simplifyLarge } = setting;
   const bold = only(false, [dropAgents, all, simplifyAllBids]);
   return [
+    ...(isOverKinds ? kindPasses(FEW_KINDS + 1) : []),
     only(true, BISECTIONS),
     only(true, [bisectNearSwitch]),
     bold.slice(0, 1),
     [freshMarkets(3, 30)],
+    ...(isOverKinds ? kindPasses(FEW + 1) : []),
     isPapers ? only(false, [freshMarkets(CLIFF + 1, 200)]) : [],
     bold,
     isPapers ? only(false, [tidyMarkets]) : [],
@@ -60,6 +73,8 @@ export interface SketchOptions {
   /** Without it, the arbitrary only shrinks the examples that it is given. */
   readonly draw?: (dice: Dice) => PlainInstance;
   readonly domain?: Domain;
+  /** Also changes all agents of a kind alike. A case of the paper's own mechanism must instead keep to its branch. */
+  readonly isOverKinds?: boolean;
   readonly admits?: (instance: PlainInstance) => boolean;
   /** Ends shrinking early. */
   readonly isSpent?: () => boolean;
@@ -100,7 +115,7 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
   }
 
   private *candidates(sketch: Sketch, from: Cursor, tried: Set<string>): Generator<fc.Value<Sketch>> {
-    for (const [pass, reductions] of passesFor(this.options.setting).entries()) {
+    for (const [pass, reductions] of passesFor(this.options).entries()) {
       if (pass < from.pass || reductions.length === 0) continue;
       const start = pass === from.pass ? from : { reduction: 0, step: 0 };
       // Once round, and back to the steps that were passed over at the start.
@@ -126,7 +141,12 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
 
   private worthTrying(simplify: Simplification, sketch: Sketch, tried: Set<string>): Sketch | undefined {
     const found = this.fitted(simplify());
-    if (found === undefined || !isSimpler(found, sketch) || !this.isWithinReach(found.instance, sketch.instance))
+    const geometry = this.options.isOverKinds ? this.options.setting : undefined;
+    if (
+      found === undefined ||
+      !isSimpler(found, sketch, geometry) ||
+      !this.isWithinReach(found.instance, sketch.instance)
+    )
       return undefined;
     const { seed } = sketch.instance;
     const instance = seed === undefined ? found.instance : { ...found.instance, seed };

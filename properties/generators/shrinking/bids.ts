@@ -22,7 +22,12 @@ export const simplifyAllBids: Reduction = (sketch, setting) => {
   ];
 };
 
-export const simplifyEachNumber: Reduction = (sketch) => {
+export const simplifySlacks: Reduction = (sketch) =>
+  [0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8]
+    .flatMap((slack) => [{ delta: slack }, { epsilon: slack }])
+    .map((change) => () => ({ ...sketch, instance: { ...sketch.instance, ...change } }));
+
+export const simplifyEachNumber: Reduction = (sketch, setting) => {
   const { instance, otherBid } = sketch;
   const changing = (change: Partial<PlainInstance>) => (): Sketch => ({
     ...sketch,
@@ -30,10 +35,9 @@ export const simplifyEachNumber: Reduction = (sketch) => {
   });
   const popularity = (cost: number): number => instance.costs.filter((other) => other === cost).length;
   const common = instance.costs.reduce((a, b) => (popularity(b) > popularity(a) ? b : a), 1);
-  const slacks = [0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8];
   return [
     ...[100, ...rounder(instance.budget)].map((budget) => changing({ budget })),
-    ...slacks.flatMap((slack) => [changing({ delta: slack }), changing({ epsilon: slack })]),
+    ...simplifySlacks(sketch, setting),
     ...instance.costs.flatMap((cost, agent) =>
       [common, 1, ...untied(instance.costs, agent), ...rounder(cost)].map((bid) =>
         changing(withBid(instance, agent, bid)),

@@ -1,4 +1,6 @@
 import { lengthOf, type PlainInstance, sum } from '../../formats/plain-instance.js';
+import type { Geometry } from '../../settings/setting.js';
+import { countKinds } from '../crowd.js';
 
 /** A case being shrunk. For a property about two bids, `agent` also bids `otherBid`. */
 export interface Sketch {
@@ -58,8 +60,15 @@ function totalEffort(sketch: Sketch): number {
   );
 }
 
-/** The one definition of simpler: fewer agents, and then numbers that are less effort to read. */
-export function isSimpler(a: Sketch, b: Sketch): boolean {
-  const fewer = b.instance.costs.length - a.instance.costs.length;
-  return fewer === 0 ? totalEffort(a) < totalEffort(b) - 1e-9 : fewer > 0;
+/**
+ * The one definition of simpler: fewer agents, and then numbers that are less effort to read. With a `geometry` to
+ * tell them by, fewer kinds come between, where there are more agents than a reader takes in.
+ */
+export function isSimpler(a: Sketch, b: Sketch, geometry?: Geometry): boolean {
+  const agents = a.instance.costs.length;
+  const fewer = b.instance.costs.length - agents;
+  if (fewer !== 0) return fewer > 0;
+  const fewerKinds =
+    geometry && agents > FEW ? countKinds(b.instance, geometry) - countKinds(a.instance, geometry) : 0;
+  return fewerKinds === 0 ? totalEffort(a) < totalEffort(b) - 1e-9 : fewerKinds > 0;
 }

@@ -15,7 +15,7 @@ function without(sketch: Sketch, dropped: readonly number[]): Sketch {
 }
 
 /** The powers of two below `size`, largest first. Taking away the first that still fails is a bisection. */
-function halvings(size: number): number[] {
+export function halvings(size: number): number[] {
   return listOf(Math.ceil(Math.log2(size + 1)), (k) => 2 ** k).reverse();
 }
 
