@@ -45,8 +45,8 @@ test('with time to spare, every case runs once, and the opening first', async ()
 
 test('in a soak, every phase has its turn right after the opening', async () => {
   const { ran } = await simulate(60, () => 0.001, { runs: 1e9 });
-  expect(new Set(ran.slice(38, 43).map(({ phase }) => phase))).toEqual(
-    new Set(['regimes', 'search', 'boundaries', 'ladder']),
+  expect(new Set(ran.slice(38, 44).map(({ phase }) => phase))).toEqual(
+    new Set(['regimes', 'search', 'crowds', 'boundaries', 'ladder']),
   );
 });
 

@@ -1,6 +1,7 @@
 import { sum } from '../formats/plain-instance.js';
 import { adversaryPhase } from './phases/adversary.js';
 import { boundariesPhase } from './phases/boundaries.js';
+import { crowdsPhase } from './phases/crowds.js';
 import { ladderPhase } from './phases/ladder.js';
 import type { Case, Phase } from './phases/phase.js';
 import { regimesPhase } from './phases/regimes.js';
@@ -18,8 +19,8 @@ export interface Scheduled extends Case {
 }
 
 export function phasesOf(plan: Plan): Phase[] {
-  return [savedPhase, adversaryPhase, regimesPhase, searchPhase, boundariesPhase, ladderPhase].map((make) =>
-    make(plan),
+  return [savedPhase, adversaryPhase, regimesPhase, searchPhase, crowdsPhase, boundariesPhase, ladderPhase].map(
+    (make) => make(plan),
   );
 }
 

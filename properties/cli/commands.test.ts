@@ -167,11 +167,14 @@ test('audit and hunt report in words and in JSON', async () => {
     status: 0,
     verdict: 'pass',
   });
-  expect(await workspace.json('hunt', '--target=ratio', '--runs=50', '--seed=1')).toMatchObject({
+  expect(
+    await workspace.json('hunt', '--target=ratio', '--runs=50', '--seed=1', '--save=worst.json'),
+  ).toMatchObject({
     status: 0,
     best: expect.any(Number),
     instance: { budget: 100 },
   });
+  expect((await workspace.run('run', 'worst.json')).status).toBe(0);
 });
 
 describe('check', () => {

@@ -1,12 +1,16 @@
 import { DEFAULT_HUNT_SECONDS, type HuntOptions, hunt } from '../campaign/hunt.js';
+import { formatJson } from '../formats/json.js';
 import { noticesOf } from '../reports/github.js';
 import { huntLines } from '../reports/terminal.js';
 import { conclude, notify, present } from './console.js';
 import { type JsonFlag, type SubjectFlags, subjectOf } from './flags.js';
 import { tellGitHub } from './github.js';
 import { interruptibly, timeLeft } from './progress.js';
+import { saveResult } from './publish.js';
 
-export async function huntWorstCase(flags: HuntOptions & SubjectFlags & JsonFlag): Promise<void> {
+export async function huntWorstCase(
+  flags: HuntOptions & SubjectFlags & JsonFlag & { readonly save?: string },
+): Promise<void> {
   const { runs, time = runs === undefined ? DEFAULT_HUNT_SECONDS : Infinity } = flags;
   const result = await interruptibly((signal, line) => {
     const onProgress = (done: number, best: number): void => {
@@ -23,4 +27,6 @@ export async function huntWorstCase(flags: HuntOptions & SubjectFlags & JsonFlag
     [...new Set([result.message, ...result.reasons])],
     noticesOf(result.counterexamples),
   );
+  if (flags.save !== undefined && result.instance !== undefined)
+    saveResult(flags.save, formatJson(result), result.verdict);
 }

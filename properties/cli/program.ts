@@ -100,6 +100,7 @@ export function createProgram(): Command {
     )
     .option('--time <seconds>', 'how long to search (default: 10)', toNumber)
     .option('--runs <count>', 'instances to try, for a repeatable search', toNumber)
+    .option('--save <file>', 'write the result as JSON, which run, audit and --around read as an instance')
     .action(async (_, self) => configured(self, (await import('./hunt.js')).huntWorstCase));
 
   command(

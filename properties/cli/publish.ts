@@ -1,7 +1,7 @@
 import { InputError } from '../../src/errors.js';
 import { replaceFile } from '../formats/atomic.js';
 import { formatJson } from '../formats/json.js';
-import type { Finding, Report } from '../formats/report.js';
+import type { Finding, Report, Verdict } from '../formats/report.js';
 import { BugPrinter } from '../reports/bugs.js';
 import { noticesOf } from '../reports/github.js';
 import { htmlPage } from '../reports/html/page.js';
@@ -46,13 +46,16 @@ export function publish(report: Report, flags: ReportFlags, unprinted: readonly 
     [flags.junit, junitXml],
     [flags.html, htmlPage],
   ] as const;
-  for (const [path, render] of writers) {
-    try {
-      if (path !== undefined) replaceFile(path, render(report));
-    } catch (thrown) {
-      if (!(thrown instanceof InputError)) throw thrown;
-      notify(thrown.message);
-      if (report.verdict !== 'fail') process.exitCode = EXIT.usage;
-    }
+  for (const [path, render] of writers) if (path !== undefined) saveResult(path, render(report), report.verdict);
+}
+
+/** A file that cannot be written spoils a pass, and hides no violation. */
+export function saveResult(path: string, text: string, verdict: Verdict): void {
+  try {
+    replaceFile(path, text);
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    notify(thrown.message);
+    if (verdict !== 'fail') process.exitCode = EXIT.usage;
   }
 }

@@ -10,6 +10,7 @@ import { isProvedBySight, type Reproduced, reproduce, toCounterexample } from '.
 import type { Session } from '../probing/session.js';
 import { Shrinker } from '../probing/shrink.js';
 import { SequenceShrinker } from '../probing/shrink-sequence.js';
+import { condenseViolation } from '../search/simplify.js';
 import { unlessAborted } from '../subjects/abort.js';
 import type { Subject } from '../subjects/source.js';
 import type { BidCurve } from './curve.js';
@@ -161,6 +162,8 @@ class Inquest {
       const shrinker: Shrinker = new Shrinker(start, session, subject);
       this.shrinker = shrinker;
       await shrinker.run(round === 0 ? this.options.hints : [], isOutOfTime);
+      const condensed = round === 0 && (await condenseViolation(shrinker.best, session, subject, isOutOfTime));
+      if (condensed) await shrinker.goOnFrom({ instance: condensed }, isOutOfTime);
       const isCut = isOutOfTime();
       const shrunk = shrinker.best === violation ? this.confirmed : await this.again(shrinker.best);
       if (shrunk === undefined) this.shrinker = undefined;

@@ -116,7 +116,17 @@ const diagnosisSchema = z.object({
 export type Diagnosis = z.output<typeof diagnosisSchema>;
 export type Stage = Diagnosis['stage'];
 
-const sampleSchema = z.object({ seed: z.int(), count: index, errorChance: float });
+const lotterySchema = z.array(z.object({ winners: z.array(index), value: float, share: float }));
+
+/** The commonest sets of winners on one instance, each with its value and its share of the seeds. */
+export type Lottery = z.output<typeof lotterySchema>;
+
+const sampleSchema = z.object({
+  seed: z.int(),
+  count: index,
+  errorChance: float,
+  lottery: lotterySchema.optional(),
+});
 export type Sample = z.output<typeof sampleSchema>;
 
 const probeSchema = z.object({

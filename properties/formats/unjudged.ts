@@ -45,6 +45,10 @@ export const UNJUDGED = {
     one: 'large market that got no reply in the time allowed for it',
     many: 'large markets that got no reply in the time allowed for them',
   },
+  'crowds-cut-short': {
+    one: 'search of crowds that was cut short, since the subject is slow on them',
+    many: 'searches of crowds that were cut short, since the subject is slow on them',
+  },
   'cut-off': {
     one: 'question that the end of the run cut off',
     many: 'questions that the end of the run cut off',

@@ -34,8 +34,15 @@ export function nameOf({ instance }: Market, agent: number): string {
   return instance.ids === undefined ? `agent ${agent}` : `agent ${agent} (${instance.ids[agent]})`;
 }
 
+/** A long run of agents is written as 3–40. */
 export function showSet(agents: readonly number[]): string {
-  return `{${agents.length > 40 ? `${agents.slice(0, 40).join(', ')}, …` : agents.join(', ')}}`;
+  const runs: number[][] = [];
+  for (const [k, agent] of agents.entries()) {
+    if (k > 0 && agent === agents[k - 1] + 1) runs[runs.length - 1].push(agent);
+    else runs.push([agent]);
+  }
+  const parts = runs.flatMap((run) => (run.length > 6 ? `${run[0]}–${run.at(-1)}` : run.map(String)));
+  return `{${parts.length > 40 ? `${parts.slice(0, 40).join(', ')}, …` : parts.join(', ')}}`;
 }
 
 /** What follows a violation of a ratio, where it is not proved from the instance alone. */

@@ -1,16 +1,18 @@
 import { type Outcome, withBid } from '../../src/model/instance.js';
-import type { Counterexample, SavedClaims } from '../formats/counterexample.js';
-import { areEqual, dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
-import { show } from '../laws/amounts.js';
+import type { Counterexample, Lottery, SavedClaims } from '../formats/counterexample.js';
+import { areEqual, dimensionsOf, type PlainInstance, round, sum } from '../formats/plain-instance.js';
+import { show, showSet } from '../laws/amounts.js';
 import { LAWS } from '../laws/catalogue.js';
 import { hasConformance } from '../laws/claims.js';
 import type { Probe } from '../laws/evidence.js';
 import { printingFor } from '../settings/catalogue.js';
+import type { Printing } from '../settings/setting.js';
 import { referenceOutcome } from '../subjects/reference.js';
 import { plural } from './text.js';
 
 const MOST_ROWS = 24;
 const MOST_ROWS_OF_SUMMARY = 6;
+const MOST_LOTTERY_COLUMNS = 4;
 
 /** A case as a table. `outcomes` are the subject's: on `instance`, and where `agent` bids `otherBid`. */
 export interface ShownCase {
@@ -19,6 +21,10 @@ export interface ShownCase {
   readonly outcomes?: readonly (Outcome | undefined)[];
   readonly agent?: number;
   readonly otherBid?: number;
+  /** An affordable set that is worth more than the winners. */
+  readonly better?: readonly number[];
+  /** For a ratio in expectation. It stands in place of `outcomes`, which are those of one seed. */
+  readonly lottery?: Lottery;
 }
 
 export interface CaseTable {
@@ -34,55 +40,107 @@ function describeSetting(instance: PlainInstance, isSummary: boolean): string {
   return `${plural(costs.length, 'agent')}${width}, B = ${budget}, δ = ${delta}, ε = ${epsilon}${seed === undefined ? '' : `, seed ${seed}`}`;
 }
 
-function fateIn({ winners, payments }: Outcome): (agent: number) => string {
-  const won = new Set(winners);
-  return (agent) => {
-    const paid =
-      payments === undefined || (!won.has(agent) && Number(payments[agent]) === 0)
-        ? ''
-        : ` ${show(payments[agent])}`;
-    return won.has(agent) ? `wins${paid}` : `loses${paid}`;
-  };
+/** What became of each agent, in one outcome or set. */
+interface FateColumn {
+  readonly title: string;
+  readonly winners: number;
+  fate(agent: number): string;
+  /** Without the amount. */
+  readonly members: ReadonlySet<number>;
 }
 
-export function caseTable({ instance, claims, outcomes = [], agent: named, otherBid }: ShownCase): CaseTable {
-  const { costs, features } = instance;
-  const columns = outcomes.flatMap((outcome, k) => {
+function outcomeColumn(title: string, { winners, payments }: Outcome): FateColumn {
+  const won = new Set(winners);
+  const fate = (agent: number): string => {
+    const isUnpaid = payments === undefined || (!won.has(agent) && Number(payments[agent]) === 0);
+    return `${won.has(agent) ? 'wins' : 'loses'}${isUnpaid ? '' : ` ${show(payments[agent])}`}`;
+  };
+  return { title, winners: won.size, members: won, fate };
+}
+
+function percent(share: number): string {
+  return `${round(100 * share, 3)}%`;
+}
+
+function outcomeColumns({ instance, claims, outcomes = [], agent, otherBid, lottery }: ShownCase): FateColumn[] {
+  if (lottery !== undefined)
+    return lottery
+      .slice(0, MOST_LOTTERY_COLUMNS)
+      .map((outcome) => outcomeColumn(`in ${percent(outcome.share)}`, outcome));
+  return outcomes.flatMap((outcome, k) => {
     const mark = k === 0 ? '' : '*';
-    const asked = k === 0 ? instance : withBid(instance, named as number, otherBid as number);
+    const asked = k === 0 ? instance : withBid(instance, agent as number, otherBid as number);
     const due = hasConformance(claims) ? referenceOutcome(asked, { tolerance: 1e-11 }) : undefined;
     return [
-      { title: `subject${mark}`, outcome },
-      { title: `reference${mark}`, outcome: due },
-    ].flatMap((column) =>
-      column.outcome
-        ? { title: column.title, winners: column.outcome.winners.length, fate: fateIn(column.outcome) }
-        : [],
-    );
+      ...(outcome ? [outcomeColumn(`subject${mark}`, outcome)] : []),
+      ...(due ? [outcomeColumn(`reference${mark}`, due)] : []),
+    ];
   });
-  const fates = costs.map((_, agent) => columns.map(({ fate }) => fate(agent)));
-  const setting = printingFor(claims);
-  const cells = features.map((row) => setting.show(row));
-  const shown = cells.map(String);
+}
 
-  // Rows fold if they differ in nothing, or only in going on to the next axis.
-  const stretches: { first: number; last: number }[] = [];
+function betterColumn(set: readonly number[]): FateColumn {
+  const members = new Set(set);
+  return { title: 'better set', winners: set.length, members, fate: (agent) => (members.has(agent) ? 'in' : '') };
+}
+
+function describeLottery(lottery: Lottery): string[] {
+  const rest = 1 - sum(lottery.map(({ share }) => share));
+  return [
+    ...lottery.map(
+      ({ winners, value, share }) => `In ${percent(share)} of the seeds, ${showSet(winners)} win, worth ${value}.`,
+    ),
+    ...(rest > 1e-3 ? [`In ${percent(rest)}, other sets win.`] : []),
+  ];
+}
+
+interface Stretch {
+  readonly first: number;
+  last: number;
+}
+
+/** Rows fold if they differ in nothing, or only in going on to the next axis. `fates` are one text an agent. */
+function foldRows({ instance, agent: named }: ShownCase, printing: Printing, fates: readonly string[]): Stretch[] {
+  const { costs, features } = instance;
+  const stretches: Stretch[] = [];
+  const isSame = (a: number, b: number, shift = 0): boolean =>
+    features[a].every((entry, k) => entry === (features[b][k - shift] ?? 0));
+  const joins = (agent: number, { first, last }: Stretch): boolean => {
+    if (named === agent || named === last || costs[agent] !== costs[last] || fates[agent] !== fates[last])
+      return false;
+    if (isSame(agent, last)) return isSame(first, last);
+    const isOnNextAxis =
+      printing.foldsAxes(features[agent]) && features[last].at(-1) === 0 && isSame(agent, last, 1);
+    return isOnNextAxis && (first === last || !isSame(first, last));
+  };
   for (const agent of costs.keys()) {
     const open = stretches.at(-1);
-    const [row, above] = [features[agent], features[agent - 1]];
-    const follows = (shift: number): boolean =>
-      open !== undefined &&
-      (open.first === open.last || Number(shown[open.first] !== shown[open.last]) === shift) &&
-      row.every((entry, k) => entry === (above[k - shift] ?? 0));
-    const isOnAxis = setting.foldsAxes(row) && above?.at(-1) === 0;
-    const isAlike =
-      open !== undefined &&
-      ![agent, open.last].includes(named as number) &&
-      costs[agent] === costs[open.last] &&
-      String(fates[agent]) === String(fates[open.last]);
-    if (isAlike && (follows(0) || (isOnAxis && follows(1)))) open.last = agent;
+    if (open !== undefined && joins(agent, open)) open.last = agent;
     else stretches.push({ first: agent, last: agent });
   }
+  return stretches;
+}
+
+function spanOf(first: string, last: string): string {
+  return first === last ? first : `${first} … ${last.replace(/^(wins|loses) /, '')}`;
+}
+
+export function caseTable(shown: ShownCase): CaseTable {
+  const { instance, claims, outcomes = [], agent: named, otherBid, better, lottery } = shown;
+  const { costs, features } = instance;
+  const results = outcomeColumns(shown);
+  const columns = [...results, ...(better ? [betterColumn(better)] : [])];
+  const fates = costs.map((_, agent) => results.map(({ fate }) => fate(agent)));
+  const printing = printingFor(claims);
+  const foldedBy = (text: (column: FateColumn, agent: number) => unknown): Stretch[] =>
+    foldRows(
+      shown,
+      printing,
+      costs.map((_, agent) => columns.map((column) => text(column, agent)).join()),
+    );
+  const exact = foldedBy(({ fate }, agent) => fate(agent));
+  // Equal agents may each be paid differently. The first and the last payment then stand for them.
+  const isCrowded = exact.length > MOST_ROWS && !hasConformance(claims);
+  const stretches = isCrowded ? foldedBy(({ members }, agent) => members.has(agent)) : exact;
 
   const isSummary = stretches.length > MOST_ROWS;
   const weight = ({ first }: { first: number }): number =>
@@ -97,20 +155,21 @@ export function caseTable({ instance, claims, outcomes = [], agent: named, other
         .slice(0, MOST_ROWS_OF_SUMMARY)
         .sort((a, b) => a.first - b.first)
     : stretches;
-  const counts = columns.map(({ title, winners }) => `${title} ${winners}`).join(', ');
+  const counts = results.map(({ title, winners }) => `${title} ${winners}`).join(', ');
   return {
     captions: [
-      describeSetting(instance, isSummary),
+      describeSetting(lottery ? { ...instance, seed: undefined } : instance, isSummary),
+      ...(lottery ? describeLottery(lottery) : []),
       ...(outcomes.length > 1 ? [`* when agent ${named} bids ${otherBid}`] : []),
       ...(isSummary ? [`${counts && `Winners: ${counts}. `}The most telling rows:`] : []),
     ],
-    header: ['agent', 'bid', ...columns.map(({ title }) => title), ...setting.headings],
+    header: ['agent', 'bid', ...columns.map(({ title }) => title), ...printing.headings],
     rows: kept.map(({ first, last }) => ({
       cells: [
         first === last ? String(first) : `${first}–${last}`,
-        String(costs[first]),
-        ...fates[first],
-        ...(shown[first] === shown[last] ? cells[first] : [`${shown[first]} … ${shown[last]}`]),
+        first === last ? String(costs[first]) : `${last - first + 1} × ${costs[first]}`,
+        ...columns.map(({ fate }) => spanOf(fate(first), fate(last))),
+        ...printing.show(features[first]).map((cell, k) => spanOf(cell, printing.show(features[last])[k])),
       ],
       isMarked: first === named,
     })),
@@ -118,7 +177,15 @@ export function caseTable({ instance, claims, outcomes = [], agent: named, other
 }
 
 /** The case of a counterexample, with the subject's replies to it. */
-export function shownCaseOf({ instance, claims, probes, agent, property }: Counterexample): ShownCase {
+export function shownCaseOf({
+  instance,
+  claims,
+  probes,
+  agent,
+  property,
+  witness,
+  sample,
+}: Counterexample): ShownCase {
   const own = probes.find((probe) => areEqual(probe.instance, instance));
   const isOtherBid = ({ instance: other }: Probe): boolean =>
     agent !== undefined &&
@@ -132,5 +199,7 @@ export function shownCaseOf({ instance, claims, probes, agent, property }: Count
     agent,
     outcomes: other ? [own?.outcome, other.outcome] : [own?.outcome],
     otherBid: other?.instance.costs[agent as number],
+    better: witness?.set,
+    lottery: sample?.lottery,
   };
 }

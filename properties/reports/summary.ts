@@ -41,6 +41,7 @@ const CASES: Readonly<Record<string, [one: string, many: string]>> = {
   adversary: ['game of the adversary', 'games of the adversary'],
   regimes: ['instance', 'instances'],
   search: ['search', 'searches'],
+  crowds: ['search of crowds', 'searches of crowds'],
   boundaries: ['search of boundaries', 'searches of boundaries'],
   ladder: ['large market', 'large markets'],
 };

@@ -1,10 +1,11 @@
 import type { Audit } from '../campaign/audit.js';
 import type { Hunted } from '../campaign/hunt.js';
 import type { ReplayedFile } from '../campaign/replay.js';
-import { listOf, sum } from '../formats/plain-instance.js';
+import { listOf, type PlainInstance, round, sum } from '../formats/plain-instance.js';
 import type { Report, Verdict } from '../formats/report.js';
 import { show } from '../laws/amounts.js';
 import { BugPrinter, caseLines, stderrLines } from './bugs.js';
+import type { ShownCase } from './case-table.js';
 import { describeSubject, reachSentences, reasonsShown, summaryOf, unjudgedSentences } from './summary.js';
 import { type Colors, columns, indent, paintStatus, plural, printable, wrap } from './text.js';
 
@@ -123,12 +124,23 @@ export function auditLines({ verdict, reasons, properties, violations }: Audit, 
   ];
 }
 
+function shownCaseOfHunt({ claims, outcome, witness, agent, lottery }: Hunted, instance: PlainInstance): ShownCase {
+  return { instance, claims, agent, outcomes: [outcome], better: witness, lottery };
+}
+
+function growthLines({ withHalfTheAgents: half, target }: Hunted): string[] {
+  if (half === undefined) return [];
+  const text = `The ${target} was still growing with the number of agents: with half as many, the worst found was ${round(half, 4)}. That is how an unbounded one looks.`;
+  return ['', ...wrap(text)];
+}
+
 export function huntLines(hunted: Hunted, colors: Colors): string[] {
   const { verdict, instances, seed, message, counterexamples, instance, claims, target, best, narrowed } = hunted;
   return [
     ...new BugPrinter().lines(counterexamples, colors),
     ...wrap(message),
-    ...(instance === undefined ? [] : ['', ...indent(caseLines({ instance, claims }))]),
+    ...(instance === undefined ? [] : ['', ...indent(caseLines(shownCaseOfHunt(hunted, instance)))]),
+    ...growthLines(hunted),
     '',
     verdictLine(
       colors,

@@ -1,6 +1,7 @@
-import { above, below } from '../../src/numeric/interval.js';
+import { above, below, midpoint } from '../../src/numeric/interval.js';
 import { worthOf } from '../../src/value/value.js';
-import { listOf, type PlainInstance, sum } from '../formats/plain-instance.js';
+import type { Lottery } from '../formats/counterexample.js';
+import { listOf, type PlainInstance, round, sum } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
 import { basisOf, show, showSet } from '../laws/amounts.js';
 import type { Observation } from '../laws/evidence.js';
@@ -36,11 +37,14 @@ const DOUBT = 1e-4;
 /** Seeds before a test may be given up. */
 const LEAST_SEEDS = 200;
 
+const [MOST_OUTCOMES_KEPT, MOST_OUTCOMES_SHOWN] = [500, 12];
+
 /** The winners' values on one instance, over seeds that nothing was chosen by. */
 export class SeedSample {
   /** As shares of `ceiling`. */
   private readonly shares: number[] = [];
-  private readonly examples: Observation[] = [];
+  /** By set of winners, the first reply with it and how often it came. */
+  private readonly outcomes: Map<string, { seen: Observation; count: number }> = new Map();
   private readonly dice: Dice;
   private readonly best: { set: number[]; value: number };
   private readonly ceiling: number;
@@ -65,6 +69,17 @@ export class SeedSample {
   /** OPT over the mean so far. */
   get estimate(): number {
     return (this.best.value * this.shares.length) / (sum(this.shares) * this.ceiling);
+  }
+
+  get lottery(): Lottery {
+    return [...this.outcomes.values()]
+      .sort((a, b) => b.count - a.count)
+      .slice(0, MOST_OUTCOMES_SHOWN)
+      .map(({ seen, count }) => ({
+        winners: seen.outcome.winners.toSorted((a, b) => a - b),
+        value: round(midpoint(seen.worth), 6),
+        share: round(count / this.shares.length, 4),
+      }));
   }
 
   /** Draws until the claimed ratio is refuted, until that looks hopeless, or `most` times. */
@@ -113,11 +128,10 @@ export class SeedSample {
   private async draw(): Promise<number | undefined> {
     const seen = await this.ask({ ...this.first.instance, seed: this.dice.seed() });
     if (seen === undefined) return undefined;
-    if (
-      this.examples.length < 2 &&
-      !this.examples.some(({ outcome }) => String(outcome.winners) === String(seen.outcome.winners))
-    )
-      this.examples.push(seen);
+    const key = String(seen.outcome.winners.toSorted((a, b) => a - b));
+    const known = this.outcomes.get(key);
+    if (known !== undefined) known.count++;
+    else if (this.outcomes.size < MOST_OUTCOMES_KEPT) this.outcomes.set(key, { seen, count: 1 });
     this.isSound &&= seen.worth.hi >= 0 && seen.worth.lo <= this.ceiling;
     this.shares.push(Math.min(1, seen.worth.hi / this.ceiling));
     return this.shares.at(-1);
@@ -134,8 +148,8 @@ export class SeedSample {
       property: 'approximation',
       message,
       witness: best,
-      probes: this.examples,
-      sample: { seed: this.seed, count: shares.length, errorChance },
+      probes: [...this.outcomes.values()].slice(0, 2).map(({ seen }) => seen),
+      sample: { seed: this.seed, count: shares.length, errorChance, lottery: this.lottery },
     };
   }
 }

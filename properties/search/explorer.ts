@@ -1,5 +1,6 @@
-import type { PlainInstance } from '../formats/plain-instance.js';
+import { dimensionsOf, type PlainInstance, sum } from '../formats/plain-instance.js';
 import { anyMarket, closeRace } from '../generators/any-market.js';
+import { drawCrowd } from '../generators/crowd-shapes.js';
 import type { Dice } from '../generators/dice.js';
 import type { Evidence, Observation } from '../laws/evidence.js';
 import type { Prober } from '../probing/prober.js';
@@ -7,15 +8,20 @@ import type { Session } from '../probing/session.js';
 import type { Domain } from '../settings/domain.js';
 import type { Setting } from '../settings/setting.js';
 import type { Subject } from '../subjects/source.js';
-import { isFatal } from '../subjects/subject.js';
+import { isFatal, TooSlow } from '../subjects/subject.js';
+import { CrowdClock } from './crowd-clock.js';
+import { sendable } from './crowd-moves.js';
 
 /** An error tells a search nothing, so a subject that gives many is soon left alone. */
 const EFFORT_OF_ERROR = 10;
+const FIRST_CROWD = 50;
 
 export interface Limits {
   /** In queries. */
   readonly effort: number;
   readonly mostAgents: number;
+  /** Where it is given, the search is over kinds of agent, and a large market counts for several queries. */
+  readonly mostKinds?: number;
   /** Keeps to markets in which agents overlap and nearly tie. */
   readonly isCloseRace?: boolean;
   /** Where half of the random markets come from, if the caller knows better ones. */
@@ -31,6 +37,7 @@ export class Explorer {
   /** An instance counts once, however many bids are tried on it. */
   instances = 0;
   private isLost = false;
+  private readonly clock?: CrowdClock;
 
   constructor(
     readonly session: Session,
@@ -39,18 +46,54 @@ export class Explorer {
     readonly limits: Limits,
   ) {
     this.geometry = session.claims.setting;
+    if (limits.mostKinds !== undefined) this.clock = new CrowdClock(session, subject, limits.effort);
+  }
+
+  /** Another search of the same subject. */
+  with(limits: Limits): Explorer {
+    return new Explorer(this.session, this.subject, this.dice, limits);
   }
 
   get isStopped(): boolean {
-    return this.isLost || this.limits.isOver();
+    return this.isLost || this.clock?.isUp === true || this.limits.isOver();
+  }
+
+  get mostAgentsOfCrowd(): number {
+    const safe = Math.max(this.clock?.mostAgents ?? Infinity, this.session.claims.domain.leastAgents);
+    return Math.min(this.limits.mostAgents, safe);
+  }
+
+  /** A search over kinds needs a market of unlike agents only to tell a lottery's seeds apart. */
+  private get mostAgentsOfMarket(): number {
+    const { mostKinds, mostAgents } = this.limits;
+    return mostKinds === undefined ? mostAgents : agentsToSearch(12, this.session.claims.domain, mostAgents);
   }
 
   get isSpent(): boolean {
     return this.spent >= this.limits.effort || this.isStopped;
   }
 
+  /** What a query counts for: about its cost to a plain subject and to us, where that of a small market is 1. */
+  effortOf({ instance, outcome }: Observation): number {
+    if (this.limits.mostKinds === undefined) return 1;
+    const [agents, width, winners] = [instance.costs.length, dimensionsOf(instance), outcome.winners.length];
+    return 1 + agents / 150 + (agents * width) / 2000 + (agents * winners * Math.max(width, winners)) / 2e5;
+  }
+
+  randomCrowd(): PlainInstance | undefined {
+    const { dice, geometry, limits, session } = this;
+    const { domain, randomized } = session.claims;
+    // The first are small, so that a subject that is slow on crowds shows it early.
+    const most = Math.min(this.mostAgentsOfCrowd, FIRST_CROWD * 2 ** ((50 * this.spent) / limits.effort));
+    const agents = Math.ceil(most * dice.pick([1, dice.magnitude(0.15, 1), dice.magnitude(0.15, 1)]));
+    const crowd = sendable(drawCrowd(dice, geometry, agents), this);
+    const market = crowd && domain.construct(crowd, dice);
+    return market && randomized ? { ...market, seed: dice.seed() } : market;
+  }
+
   randomMarket(): PlainInstance {
-    const { dice, limits, session } = this;
+    const { dice, session } = this;
+    const limits = { ...this.limits, mostAgents: this.mostAgentsOfMarket };
     const { domain, randomized } = session.claims;
     if (limits.start !== undefined && dice.chance(0.5)) return domain.construct(limits.start(dice), dice);
     const draw = dice.chance(limits.isCloseRace ? 0.8 : 0.1) ? closeRace : anyMarket;
@@ -63,14 +106,19 @@ export class Explorer {
   }
 
   async probe(instance: PlainInstance, questions: (prober: Prober) => Promise<unknown>): Promise<Evidence> {
-    const evidence = await this.session.probe(
-      instance,
-      this.subject,
-      async (prober) => this.isLost || questions(prober),
-    );
+    const evidence = await this.session.probe(instance, this.clock?.subject ?? this.subject, async (prober) => {
+      try {
+        if (!this.isLost) await questions(prober);
+      } catch (thrown) {
+        if (!(thrown instanceof TooSlow)) throw thrown;
+        this.isLost = true;
+      }
+    });
     const { failure, observations } = evidence;
     this.instances++;
-    this.spent += Math.max(1, observations.length) + (failure === undefined ? 0 : EFFORT_OF_ERROR);
+    this.spent +=
+      Math.max(1, sum(observations.map((seen) => this.effortOf(seen)))) +
+      (failure === undefined ? 0 : EFFORT_OF_ERROR);
     this.isLost ||= failure !== undefined && isFatal(failure.fault);
     return evidence;
   }

@@ -1,6 +1,7 @@
 import { exactSum } from '../../src/numeric/decimal.js';
 import { below } from '../../src/numeric/interval.js';
 import { worthOf } from '../../src/value/value.js';
+import type { Lottery } from '../formats/counterexample.js';
 import { show, showSet } from '../laws/amounts.js';
 import type { Observation } from '../laws/evidence.js';
 import type { Session } from '../probing/session.js';
@@ -17,6 +18,7 @@ export interface Measure {
   readonly score: number;
   readonly message: string;
   readonly witness?: readonly number[];
+  readonly lottery?: Lottery;
   readonly agent?: number;
   readonly lie?: number;
 }
@@ -39,7 +41,7 @@ async function measureInExpectation(seen: Observation, session: Session, subject
   await sample.extendTo(Math.min(SEEDS, session.source.queries));
   const score = sample.lowerBound(ERROR_CHANCE);
   const message = `OPT over the expected value is about ${show(Math.min(UNBOUNDED, sample.estimate || 0), 4)} on fresh seeds, and at least ${show(score, 4)}. That bound is statistical: the chance that it is wrong is below ${ERROR_CHANCE}.`;
-  return { score, message, witness: seen.goodSet.set.toSorted((a, b) => a - b) };
+  return { score, message, lottery: sample.lottery, witness: seen.goodSet.set.toSorted((a, b) => a - b) };
 }
 
 /** The final word on the best instance of a hunt. It may take slow work, once. */

@@ -2,10 +2,11 @@ import type { SavedClaims } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { ratioAt } from '../laws/claims.js';
 import { probeCase } from '../probing/probe-case.js';
-import { shrinkSketch } from '../probing/shrink.js';
-import { climb, type Scored, type Scorer } from './climb.js';
+import { type ClimbOptions, climb, type Scored, type Scorer } from './climb.js';
+import { MOST_KINDS } from './crowd-moves.js';
 import { SeedSample } from './expectation.js';
 import type { Explorer, Limits } from './explorer.js';
+import { shrinkScored } from './simplify.js';
 import { ratioScored, ratioUnit, TARGETS, type TargetName } from './targets.js';
 
 /** One search. It shares nothing with the others, so any job or shard can run it. */
@@ -22,6 +23,13 @@ const CYCLE: readonly Search[] = [
   { target: 'spend', effort: 1600, mostAgents: 5, isCloseRace: true },
   { target: 'ratio', effort: 2000, mostAgents: 10 },
   { target: 'spend', effort: 900, mostAgents: 12 },
+];
+
+const CROWDS: readonly Search[] = [
+  { target: 'ratio', effort: 3000, mostAgents: 130, mostKinds: MOST_KINDS },
+  { target: 'spend', effort: 1000, mostAgents: 300, mostKinds: MOST_KINDS },
+  { target: 'ratio', effort: 4000, mostAgents: 300, mostKinds: MOST_KINDS },
+  { target: 'ratio', effort: 2000, mostAgents: 70, mostKinds: MOST_KINDS },
 ];
 
 /** A campaign starts with this many short searches, which is its quota of them. */
@@ -41,6 +49,10 @@ export function searchesFor({ properties }: SavedClaims): Search[] {
   );
 }
 
+export function crowdSearchesFor({ properties }: SavedClaims): Search[] {
+  return CROWDS.filter((search) => properties.includes(propertyOf(search)));
+}
+
 export function nthSearch(cycle: readonly Search[], index: number): Search {
   if (index < OPENING_SEARCHES) return { ...cycle[index % cycle.length], effort: OPENING_EFFORT };
   return cycle[(index - OPENING_SEARCHES) % cycle.length];
@@ -51,13 +63,14 @@ export async function runSearch(
   explorer: Explorer,
   { target }: Search,
   index: number,
-  onBest?: (best: Scored) => void,
+  options?: ClimbOptions,
 ): Promise<Scored | undefined> {
   const { dice, limits, session } = explorer;
-  const score = await TARGETS[target].scorer(explorer);
-  const summits = await climb(explorer, score, onBest);
+  const score = (await TARGETS[target].scorers(explorer))(explorer);
+  const summits = await climb(explorer, score, options);
   // A summit is a corner of the subject's rules, where its thresholds are likeliest to be wrong too.
-  for (const { seen } of summits.slice(0, Math.floor(limits.effort / 500)))
+  const probed = limits.mostKinds === undefined ? Math.floor(limits.effort / 500) : 1;
+  for (const { seen } of summits.slice(0, probed))
     if (!explorer.isStopped) await explorer.probe(seen.instance, (prober) => probeCase(prober, { dice }));
 
   const [best] = summits;
@@ -80,14 +93,16 @@ async function testExpectation(explorer: Explorer, score: Scorer, best: Scored, 
   const ratio = claimOn(best);
   if (ratioScored(claims, best) <= 0.95 * ratio) {
     const glance = sampleOf(best);
-    await glance.extendTo(limits.effort / 5);
+    await glance.extendTo(limits.effort / 5 / explorer.effortOf(best.seen));
     const estimate = glance.estimate || 0;
     if (estimate <= ratio && glance.isSound) {
       session.options.log?.enter('approximation', { applied: estimate > 0 && ratio < Infinity });
       return rescored(estimate, best);
     }
   }
-  const simplest = await simplified(explorer, score, best);
+  // Each test takes thousands of seeds, so the case is shrunk first, for as long as the panel finds it as bad.
+  const least = Math.min(0.99 * best.score, 1.5 * (claims.ratio ?? 1));
+  const simplest = await shrinkScored(explorer, score, best, least, limits.effort);
   const sample = sampleOf(simplest);
   // Over all the searches of a run, these add up to under 5e-10.
   const errorChance = 10 ** Math.floor(Math.log10(5e-10 / ((index + 1) * (index + 2))));
@@ -96,19 +111,4 @@ async function testExpectation(explorer: Explorer, score: Scorer, best: Scored, 
     await sample.test(claimOn(simplest), errorChance, 40 * limits.effort),
   );
   return rescored(sample.estimate || 0, simplest);
-}
-
-/** Each test takes thousands of seeds, so the case is shrunk first, for as long as the panel finds it as bad. */
-async function simplified(explorer: Explorer, score: Scorer, start: Scored): Promise<Scored> {
-  let simplest = start;
-  const least = Math.min(0.99 * start.score, 1.5 * (explorer.session.claims.ratio ?? 1));
-  const isSpent = (): boolean => explorer.isStopped || explorer.spent > 2 * explorer.limits.effort;
-  await shrinkSketch({ instance: start.seen.instance }, explorer.session, isSpent, async ({ instance }) => {
-    const scored = await score(instance);
-    const isAsBad =
-      scored !== undefined && scored.score >= least && instance.epsilon <= 1e-3 * scored.seen.goodSet.value;
-    if (isAsBad) simplest = scored;
-    return isAsBad;
-  });
-  return simplest;
 }

@@ -34,23 +34,23 @@ export function spendOf({ outcome: { payments }, market }: Observation): number 
   return payments && Math.min(UNBOUNDED, sum(payments.map(Number)) / market.budget);
 }
 
-async function ratioScorer(explorer: Explorer): Promise<Scorer> {
-  const { dice, limits, session } = explorer;
-  const ask = explorer.ask.bind(explorer);
-  if (!session.claims.randomized)
-    return async (instance) =>
-      ask(instance).then((seen) => seen && { seen, score: ratioOf(seen) / ratioUnit(session.claims, instance) });
-
-  const seeds = listOf(Math.ceil(Math.min(200, limits.effort / 12)), () => dice.seed());
-  const panel = await choosePanel(
-    ask,
-    listOf(3, () => explorer.randomMarket()),
-    seeds,
-  );
+function plainRatioScorer(explorer: Explorer): Scorer {
   return async (instance) => {
+    const seen = await explorer.ask(instance);
+    return seen && { seen, score: ratioOf(seen) / ratioUnit(explorer.session.claims, instance) };
+  };
+}
+
+async function ratioScorers(first: Explorer): Promise<Scorers> {
+  const { dice, limits, session } = first;
+  if (!session.claims.randomized) return plainRatioScorer;
+  const seeds = listOf(Math.ceil(Math.min(200, limits.effort / 12)), () => dice.seed());
+  const markets = listOf(3, () => first.randomMarket());
+  const panel = await choosePanel((instance) => first.ask(instance), markets, seeds);
+  return (explorer) => async (instance) => {
     const replies: Observation[] = [];
     for (const { seed } of panel) {
-      const seen = await ask({ ...instance, seed });
+      const seen = await explorer.ask({ ...instance, seed });
       if (seen === undefined) return undefined;
       replies.push(seen);
     }
@@ -61,7 +61,7 @@ async function ratioScorer(explorer: Explorer): Promise<Scorer> {
   };
 }
 
-async function spendScorer(explorer: Explorer): Promise<Scorer> {
+function spendScorer(explorer: Explorer): Scorer {
   const { limits, geometry } = explorer;
   return async (instance) => {
     const seen = await explorer.ask(instance);
@@ -80,7 +80,7 @@ async function spendScorer(explorer: Explorer): Promise<Scorer> {
   };
 }
 
-async function gainScorer(explorer: Explorer): Promise<Scorer> {
+function gainScorer(explorer: Explorer): Scorer {
   const { dice, session } = explorer;
   return async (instance) => {
     const { base, curves } = await explorer.probe(instance, async (prober) => {
@@ -101,16 +101,20 @@ async function gainScorer(explorer: Explorer): Promise<Scorer> {
   };
 }
 
+/** One way of scoring, for each explorer that is to pay for it. */
+export type Scorers = (explorer: Explorer) => Scorer;
+
 export interface Target {
   /** The property that bounds the score. */
   readonly property: PropertyName;
-  scorer(explorer: Explorer): Promise<Scorer>;
+  /** It may ask `first` a few questions, to know a lottery's outcomes. */
+  scorers(first: Explorer): Promise<Scorers>;
 }
 
 export const TARGETS = {
-  ratio: { property: 'approximation', scorer: ratioScorer },
-  spend: { property: 'budget-feasibility', scorer: spendScorer },
-  gain: { property: 'delta-truthfulness', scorer: gainScorer },
+  ratio: { property: 'approximation', scorers: ratioScorers },
+  spend: { property: 'budget-feasibility', scorers: async (_: Explorer): Promise<Scorers> => spendScorer },
+  gain: { property: 'delta-truthfulness', scorers: async (_: Explorer): Promise<Scorers> => gainScorer },
 } as const satisfies Record<string, Target>;
 
 export type TargetName = keyof typeof TARGETS;

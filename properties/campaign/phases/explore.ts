@@ -13,8 +13,12 @@ const MOST_TIME_SHARE = 1 / 12;
 /** Fewer leave no room for a race among winners and a loser. */
 const FEWEST_AGENTS = 4;
 
-function loadOf({ mostAgents, effort }: Extent, most: number): Load {
-  return { agents: 0.7 * Math.min(mostAgents, most), queries: effort };
+function loadOf({ mostAgents, effort, mostKinds }: Extent, most: number): Load {
+  const agents = Math.min(mostAgents, most);
+  // A crowd counts for several queries, and most are well below the largest.
+  return mostKinds === undefined
+    ? { agents: 0.7 * agents, queries: effort }
+    : { agents: agents / 2, queries: effort / (1 + agents / 50) };
 }
 
 /** Under `--time` a search has none, since it is fitted to the time and need not wait. */

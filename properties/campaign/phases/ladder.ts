@@ -4,6 +4,7 @@ import { mayFollowPaper } from '../../laws/claims.js';
 import { beside } from '../../probing/bid-probes.js';
 import type { Session } from '../../probing/session.js';
 import type { Subject } from '../../subjects/source.js';
+import { TooSlow } from '../../subjects/subject.js';
 import { DEFAULT_RUNS } from '../options.js';
 import type { Plan } from '../plan.js';
 import type { Bench, Phase, Shown } from './phase.js';
@@ -17,8 +18,6 @@ const LEAST_GROWTH = 4;
 export const LEAST_RUNS_FOR_LADDER = 200;
 
 const SHARE = 0.2;
-
-class TooSlow extends Error {}
 
 /** Large markets, after the instances of a default campaign and for as long as those took, or for a share of `--time`. */
 export function ladderPhase({ campaign, around, jobs, shard, seed, time }: Plan): Phase {

@@ -1,6 +1,13 @@
 import { ratioHistogram, spendHistogram } from '../../formats/histogram.js';
 import { Dice } from '../../generators/dice.js';
-import { nthSearch, OPENING_SEARCHES, propertyOf, runSearch, searchesFor } from '../../search/search.js';
+import {
+  nthSearch,
+  OPENING_SEARCHES,
+  propertyOf,
+  runSearch,
+  type Search,
+  searchesFor,
+} from '../../search/search.js';
 import { ratioScored } from '../../search/targets.js';
 import { type Plan, SEARCHES } from '../plan.js';
 import { explorerFor, searchLoad } from './explore.js';
@@ -27,10 +34,20 @@ export function searchPhase(plan: Plan): Phase {
 
 async function ask(plan: Plan, index: number, bench: Bench): Promise<Shown> {
   const search = nthSearch(searchesFor(plan.campaign), index);
-  const explorer = explorerFor(plan, bench, Dice.seeded('search', plan.seed, index), search, propertyOf(search));
-  const best = await runSearch(explorer, search, index);
+  const shown = await askSearch(plan, bench, search, Dice.seeded('search', plan.seed, index), 2 * index);
+  return { ...shown, regimes: { [SEARCHES]: 1 } };
+}
+
+/** No two searches of a campaign may have one `place`. */
+export async function askSearch(
+  plan: Plan,
+  bench: Bench,
+  search: Search,
+  dice: Dice,
+  place: number,
+): Promise<Shown> {
+  const best = await runSearch(explorerFor(plan, bench, dice, search, propertyOf(search)), search, place);
   return {
-    regimes: { [SEARCHES]: 1 },
     ratios: ratioHistogram(search.target === 'ratio' ? best && ratioScored(plan.campaign, best) : undefined),
     spend: spendHistogram(search.target === 'spend' ? best?.score : undefined),
   };

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { openSession } from '../campaign/open-session.js';
+import { Dice } from '../generators/dice.js';
+import { claimsOf } from '../laws/claims.js';
+import { Log } from '../probing/log.js';
+import { functionSpec } from '../subjects/source.js';
+import { Explorer } from './explorer.js';
+
+test.for([
+  [100, [], { 'crowds-cut-short': 1 }],
+  [30, ['answers'], {}],
+])('silence on a crowd of %i', async ([agents, broken, unjudged]) => {
+  const claims = claimsOf({ value: 'additive' });
+  const log = new Log(claims);
+  const session = openSession(
+    functionSpec(() => ({ winners: [] })),
+    claims,
+    { signal: new AbortController().signal },
+  );
+  const silent = { ask: async () => ({ fault: { kind: 'hang', cause: 'no reply' } }), close() {} };
+  const limits = { effort: 100, mostAgents: 300, mostKinds: 8, isOver: () => false };
+  const explorer = new Explorer(session.with({ log }), silent, Dice.seeded(1), limits);
+  await explorer.ask({
+    budget: 9,
+    costs: Array(agents).fill(1),
+    features: Array(agents).fill([1]),
+    delta: 1,
+    epsilon: 1,
+  });
+  expect([explorer.isStopped, log.found.map(({ property }) => property), log.unjudged]).toEqual([
+    true,
+    broken,
+    unjudged,
+  ]);
+});

@@ -1,0 +1,48 @@
+import type { Session } from '../probing/session.js';
+import type { Subject } from '../subjects/source.js';
+import { TooSlow } from '../subjects/subject.js';
+
+/** Silence on a market of up to this many agents is a hang, as anywhere. */
+const MOST_OF_USUAL = 40;
+const [SECONDS_FOR_REPLY, LEAST_SECONDS] = [10, 4];
+/** A reply that is quicker, or has fewer winners, says nothing of how the time grows. */
+const [TELLING_SECONDS, TELLING_WINNERS] = [0.05, 20];
+
+/** Payments can take the winners' fourth power. This keeps one search of crowds in time, and never holds slowness against a subject. */
+export class CrowdClock {
+  /** For a function on this thread, which cannot be stopped: the largest market that is safe to ask. */
+  mostAgents = Infinity;
+  readonly subject: Subject;
+  private secondsLeft: number;
+
+  /** The subject gets as long as `effort` small markets take it. */
+  constructor(
+    private readonly session: Session,
+    subject: Subject,
+    effort: number,
+  ) {
+    this.secondsLeft = Math.max(LEAST_SECONDS, effort * session.source.pace.forecast(10));
+    const ask: Subject['ask'] = async (instance) => {
+      const isLarge = instance.costs.length > MOST_OF_USUAL;
+      const began = performance.now();
+      const reply = await subject.ask(instance, isLarge ? SECONDS_FOR_REPLY : undefined);
+      if (isLarge) this.charge((performance.now() - began) / 1000, reply.outcome?.winners.length ?? 0);
+      if (!isLarge || reply.fault?.kind !== 'hang') return reply;
+      this.charge(Infinity, 0);
+      throw new TooSlow();
+    };
+    this.subject = { ...subject, ask };
+  }
+
+  get isUp(): boolean {
+    return this.secondsLeft <= 0;
+  }
+
+  private charge(seconds: number, winners: number): void {
+    const wasUp = this.isUp;
+    this.secondsLeft -= seconds;
+    if (this.isUp && !wasUp) this.session.options.log?.leaveUnjudged('crowds-cut-short');
+    if (this.session.source.isOnThisThread && seconds > TELLING_SECONDS && winners >= TELLING_WINNERS)
+      this.mostAgents = Math.min(this.mostAgents, Math.floor(winners * (SECONDS_FOR_REPLY / seconds) ** 0.25));
+  }
+}
