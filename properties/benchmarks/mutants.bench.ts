@@ -8,18 +8,22 @@ import { openSession } from '../campaign/open-session.js';
 import { DEFAULT_RUNS } from '../campaign/options.js';
 import { Ladder } from '../campaign/phases/ladder.js';
 import type { Mutant } from '../diagnosis/mistakes/mistake.js';
-import { listOf } from '../formats/plain-instance.js';
+import { listOf, round } from '../formats/plain-instance.js';
 import type { Finding } from '../formats/report.js';
+import { countKinds } from '../generators/crowd.js';
 import { Dice } from '../generators/dice.js';
 import { ladderOf } from '../generators/ladder.js';
 import { claimsOf } from '../laws/claims.js';
 import { MUTANTS } from '../mutants/catalogue.js';
+import { CROWD_CLAIMS } from '../mutants/crowds.js';
 import { FALSE_CLAIMS, PUBLISHED } from '../mutants/other-mechanisms.js';
 import { OWN_CLAIMS } from '../mutants/own-claims.js';
+import { knapsack } from '../mutants/published/chen-gravin-lu.js';
 import { SCALE_MUTANTS } from '../mutants/scale.js';
 import { SOLVER_MUTANTS } from '../mutants/solvers.js';
 import { VARIANTS } from '../mutants/variants.js';
 import { Log } from '../probing/log.js';
+import { settingNamed } from '../settings/catalogue.js';
 import { information } from '../settings/information.js';
 import type { Mechanism } from '../subjects/function.js';
 import { functionSpec } from '../subjects/source.js';
@@ -167,8 +171,24 @@ async function ladder(): Promise<void> {
   );
 }
 
+/** How many cases are fit to print: at most 8 kinds of agent, and at most 4 digits a number. */
+function printFitness(caught: Map<unknown, Catch[]>): void {
+  const all = [...caught.values()].flat();
+  const fit = all.filter(({ instance, claims: { value } }) => {
+    const numbers = [instance.budget, ...instance.costs, ...instance.features.flat()];
+    const kinds = countKinds(instance, settingNamed(value === 'own' ? 'additive' : value));
+    return kinds <= 8 && numbers.every((number) => round(number, 4) === number);
+  });
+  console.log(`${fit.length} of ${all.length} cases have at most 8 kinds of agent and 4 digits a number.\n`);
+}
+
+async function crowds(): Promise<void> {
+  printFitness(await catchAll(CROWD_CLAIMS.map((claim) => ({ ...claim, create: () => claim.mechanism }))));
+}
+
 async function claims(): Promise<void> {
   const caught = await catchAll(FALSE_CLAIMS.map((claim) => ({ ...claim, create: () => claim.mechanism })));
+  printFitness(caught);
   printStages(
     new Map([...caught].flatMap(([{ name, stage }, catches]) => (stage ? [[{ name, stage }, catches]] : []))),
   );
@@ -237,13 +257,19 @@ async function ratios(): Promise<void> {
   const subjects = [
     { name: 'the reference', spec: { kind: 'reference', relaxation: 'exact' } as const, options: { ratio: 12.98 } },
     ...PUBLISHED.map(({ name, mechanism, options }) => ({ name, spec: functionSpec(mechanism), options })),
+    {
+      name: 'Chen–Gravin–Lu, knapsack',
+      spec: functionSpec(knapsack),
+      options: { value: 'additive', ratio: 3.4143 } as const,
+    },
   ];
   const rows: (string | number)[][] = [];
   for (const { name, spec, options } of chosen(subjects)) {
-    const { best, instance } = await hunt(spec, { ...options, target: 'ratio', seed: 1, runs: 100_000 });
-    rows.push([name, Math.floor(1000 * best) / 1000, options.ratio as number, instance?.costs.length ?? 0]);
+    const { best, instance } = await hunt(spec, { ...options, target: 'ratio', seed: 1, runs: 20_000 });
+    const size = instance ? [instance.costs.length, countKinds(instance, claimsOf(options).setting)] : [];
+    rows.push([name, Math.floor(1000 * best) / 1000, options.ratio as number, ...size]);
   }
-  printTable(['Mechanism', 'Worst ratio found', 'Published bound', 'Agents'], rows);
+  printTable(['Mechanism', 'Worst ratio found', 'Published bound', 'Agents', 'Kinds'], rows);
 }
 
 for (const [name, section] of Object.entries({
@@ -252,6 +278,7 @@ for (const [name, section] of Object.entries({
   scale,
   ladder,
   claims,
+  crowds,
   variants,
   published,
   own,

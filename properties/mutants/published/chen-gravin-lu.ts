@@ -58,3 +58,24 @@ export function chenGravinLu(instance: Instance, value: Value, { odds = 0.6, sha
 export const information = under('information', chenGravinLu);
 export const additive = under('additive', chenGravinLu);
 export const coverage = under('coverage', chenGravinLu);
+
+/** The winners of their deterministic mechanism for an additive value, which is within 2 + √2. It names no prices. */
+export function knapsack(instance: Instance): Pick<Outcome, 'winners'> {
+  const { budget, costs } = instance;
+  const worths = instance.features.map(([worth]) => worth);
+  const { agents, star, starValue } = entrants(instance, ([agent]) => worths[agent]);
+  if (star === undefined) return { winners: [] };
+  const order = agents.sort((a, b) => costs[a] * worths[b] - costs[b] * worths[a]);
+  let [fractional, left] = [0, budget];
+  for (const agent of order.filter((other) => other !== star)) {
+    fractional += costs[agent] <= left ? worths[agent] : (worths[agent] * left) / costs[agent];
+    left = Math.max(0, left - costs[agent]);
+  }
+  if ((1 + Math.SQRT2) * starValue >= fractional) return { winners: [star] };
+  let bought = 0;
+  const refused = order.findIndex((agent) => {
+    bought += worths[agent];
+    return costs[agent] * bought > budget * worths[agent];
+  });
+  return { winners: refused < 0 ? order : order.slice(0, refused) };
+}
