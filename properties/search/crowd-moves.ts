@@ -19,6 +19,8 @@ import type { Geometry } from '../settings/setting.js';
 import type { Explorer } from './explorer.js';
 
 export const MOST_KINDS = 8;
+/** A domain may ask for more agents than an instance can have columns. */
+const MOST_COLUMNS = 350;
 /** Of the best. Less would be lost in a subject's float64. */
 const LEAST_WORTH = 5e-4;
 
@@ -244,5 +246,9 @@ export function sendable(
   const isOfSize =
     kinds.length <= (limits.mostKinds as number) &&
     sizeOf({ ...crowd, kinds }) >= session.claims.domain.leastAgents;
-  return isFine && isOfSize ? withFineEpsilon(instanceOf({ ...crowd, kinds }, geometry), geometry) : undefined;
+  const spread = geometry.canSpread ? sum(kinds.map((kind) => (kind.isSpread ? kind.count : 0))) : 0;
+  const isNarrow = !geometry.canSpread || spread + kinds[0].row.length <= MOST_COLUMNS;
+  return isFine && isOfSize && isNarrow
+    ? withFineEpsilon(instanceOf({ ...crowd, kinds }, geometry), geometry)
+    : undefined;
 }

@@ -59,6 +59,7 @@ export async function simplifyWorst(
   subject: Subject,
   isOver: () => boolean,
 ): Promise<Scored> {
+  if (worst.score === 0) return worst;
   const explorer = explorerOf(session, subject, isOver);
   const scorerFor = await TARGETS[target].scorers(explorer);
   const score = scorerFor(explorer);

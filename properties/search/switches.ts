@@ -56,9 +56,13 @@ export async function searchPaperSwitch(explorer: Explorer): Promise<void> {
 /** The agents of a close race. Fewer seldom have a knife edge. */
 const [FEWEST_RACERS, MOST_RACERS] = [3, 6];
 
+/** Each agent beyond the race takes a column of her own. */
+const MOST_PADDED = 100;
+
 /** Markets of any value, to which an agent is added who bids the whole budget, and whose worth rises until she wins. */
 export async function searchAnySwitch(explorer: Explorer): Promise<void> {
   const { dice, geometry, limits, session } = explorer;
+  if (session.claims.domain.leastAgents > MOST_PADDED) return;
   // A switch that asks for many times her worth takes as many rivals, so their number follows what the replies show.
   let padding = 0;
   while (!explorer.isSpent && limits.mostAgents > FEWEST_RACERS) {

@@ -1,3 +1,4 @@
+import type { Decimal } from 'decimal.js';
 import { exactSum } from '../numeric/decimal.js';
 import { above, below, UNIT_ROUNDOFF } from '../numeric/interval.js';
 import type { Market } from '../value/market.js';
@@ -27,10 +28,14 @@ function fillBudget({ value, costs, budget, eligible, instance }: Market): GoodS
   const ceilings = costs.map((cost, agent) => alone[agent] / cost);
   let spent = 0;
   // Round bids often use up the budget exactly.
-  const fits = (agent: number): boolean =>
-    above((spent + costs[agent]) * sumError) <= below(budget) ||
-    (spent + costs[agent] <= budget * sumError &&
-      exactSum([...set, agent].map((member) => instance.costs[member])).lte(instance.budget));
+  let exactlySpent: Decimal | undefined;
+  const fits = (agent: number): boolean => {
+    const total = spent + costs[agent];
+    if (above(total * sumError) <= below(budget)) return true;
+    if (total > budget * sumError) return false;
+    exactlySpent ??= exactSum(set.map((member) => instance.costs[member]));
+    return exactSum([exactlySpent, instance.costs[agent]]).lte(instance.budget);
+  };
   for (let free = [...eligible]; free.length > 0; ) {
     let best = -1;
     for (const agent of [free.reduce((a, b) => (ceilings[b] > ceilings[a] ? b : a)), ...free]) {
@@ -41,6 +46,7 @@ function fillBudget({ value, costs, budget, eligible, instance }: Market): GoodS
     bought.add(best);
     set.push(best);
     spent += costs[best];
+    exactlySpent = undefined;
     free = free.filter((agent) => agent !== best && fits(agent));
   }
   const star = eligible.reduce((a, b) => (alone[b] > alone[a] ? b : a), set[0]);
