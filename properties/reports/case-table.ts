@@ -87,7 +87,8 @@ function describeLottery(lottery: Lottery): string[] {
   const rest = 1 - sum(lottery.map(({ share }) => share));
   return [
     ...lottery.map(
-      ({ winners, value, share }) => `In ${percent(share)} of the seeds, ${showSet(winners)} win, worth ${value}.`,
+      ({ winners, value, share }) =>
+        `In ${percent(share)} of the seeds, ${winners.length === 0 ? 'nobody wins' : `the winners are ${showSet(winners)}, worth ${value}`}.`,
     ),
     ...(rest > 1e-3 ? [`In ${percent(rest)}, other sets win.`] : []),
   ];

@@ -4,7 +4,9 @@ import { TooSlow } from '../subjects/subject.js';
 
 /** Silence on a market of up to this many agents is a hang, as anywhere. */
 const MOST_OF_USUAL = 40;
-const [SECONDS_FOR_REPLY, LEAST_SECONDS] = [10, 4];
+const LEAST_SECONDS = 4;
+/** What one reply of a function on this thread should take at most. */
+const SAFE_SECONDS = 0.5;
 /** A reply that is quicker, or has fewer winners, says nothing of how the time grows. */
 const [TELLING_SECONDS, TELLING_WINNERS] = [0.05, 20];
 
@@ -21,11 +23,12 @@ export class CrowdClock {
     subject: Subject,
     effort: number,
   ) {
-    this.secondsLeft = Math.max(LEAST_SECONDS, effort * session.source.pace.forecast(10));
+    const allowed = Math.max(LEAST_SECONDS, effort * session.source.pace.forecast(10));
+    this.secondsLeft = allowed;
     const ask: Subject['ask'] = async (instance) => {
       const isLarge = instance.costs.length > MOST_OF_USUAL;
       const began = performance.now();
-      const reply = await subject.ask(instance, isLarge ? SECONDS_FOR_REPLY : undefined);
+      const reply = await subject.ask(instance, isLarge ? allowed : undefined);
       if (isLarge) this.charge((performance.now() - began) / 1000, reply.outcome?.winners.length ?? 0);
       if (!isLarge || reply.fault?.kind !== 'hang') return reply;
       this.charge(Infinity, 0);
@@ -43,6 +46,6 @@ export class CrowdClock {
     this.secondsLeft -= seconds;
     if (this.isUp && !wasUp) this.session.options.log?.leaveUnjudged('crowds-cut-short');
     if (this.session.source.isOnThisThread && seconds > TELLING_SECONDS && winners >= TELLING_WINNERS)
-      this.mostAgents = Math.min(this.mostAgents, Math.floor(winners * (SECONDS_FOR_REPLY / seconds) ** 0.25));
+      this.mostAgents = Math.min(this.mostAgents, Math.floor(winners * (SAFE_SECONDS / seconds) ** 0.25));
   }
 }

@@ -16,7 +16,10 @@ test.for([
   ['ignores a twentieth of the best (information)', /\d\d+ × .* loses +in /],
   ['best class by halves (coverage)', /\d\d × .* in +\{\w+: [\d.]+\} … \{/],
   ['offers of B/5k (additive)', /83 × [\d.]+ +wins 20 … 0\.24/],
-  ['a lottery that ignores a 25th of the best (additive)', /In 100% of the seeds, \{\d+\} win/],
+  [
+    'a lottery that ignores a 25th of the best (additive)',
+    /In [\d.]+% of the seeds, the winners are \{\d+\}, worth/,
+  ],
 ])('%s is refuted by a case that is fit to print', async ([name, shown]) => {
   const { mechanism, options } = named(name);
   const [found] = (await generated(functionSpec(mechanism), { ...options, bail: true })).counterexamples;

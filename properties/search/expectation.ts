@@ -77,7 +77,7 @@ export class SeedSample {
       .slice(0, MOST_OUTCOMES_SHOWN)
       .map(({ seen, count }) => ({
         winners: seen.outcome.winners.toSorted((a, b) => a - b),
-        value: round(midpoint(seen.worth), 6),
+        value: seen.worth.lo === 0 ? 0 : round(midpoint(seen.worth), 6),
         share: round(count / this.shares.length, 4),
       }));
   }

@@ -55,7 +55,11 @@ export class Explorer {
   }
 
   get isStopped(): boolean {
-    return this.isLost || this.clock?.isUp === true || this.limits.isOver();
+    return this.isLost || this.isOutOfTime || this.limits.isOver();
+  }
+
+  get isOutOfTime(): boolean {
+    return this.clock?.isUp === true;
   }
 
   get mostAgentsOfCrowd(): number {

@@ -1,13 +1,15 @@
 import type { SavedClaims } from '../formats/counterexample.js';
+import type { PlainInstance } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { ratioAt } from '../laws/claims.js';
+import type { Observation } from '../laws/evidence.js';
 import { probeCase } from '../probing/probe-case.js';
-import { type ClimbOptions, climb, type Scored, type Scorer } from './climb.js';
+import { type ClimbOptions, climb, type Scored } from './climb.js';
 import { MOST_KINDS } from './crowd-moves.js';
 import { SeedSample } from './expectation.js';
 import type { Explorer, Limits } from './explorer.js';
 import { shrinkScored } from './simplify.js';
-import { ratioScored, ratioUnit, TARGETS, type TargetName } from './targets.js';
+import { ratioScored, ratioUnit, type Scorers, TARGETS, type TargetName } from './targets.js';
 
 /** One search. It shares nothing with the others, so any job or shard can run it. */
 export interface Search extends Omit<Limits, 'isOver'> {
@@ -66,8 +68,8 @@ export async function runSearch(
   options?: ClimbOptions,
 ): Promise<Scored | undefined> {
   const { dice, limits, session } = explorer;
-  const score = (await TARGETS[target].scorers(explorer))(explorer);
-  const summits = await climb(explorer, score, options);
+  const scorerFor = await TARGETS[target].scorers(explorer);
+  const summits = await climb(explorer, scorerFor(explorer), options);
   // A summit is a corner of the subject's rules, where its thresholds are likeliest to be wrong too.
   const probed = limits.mostKinds === undefined ? Math.floor(limits.effort / 500) : 1;
   for (const { seen } of summits.slice(0, probed))
@@ -75,11 +77,16 @@ export async function runSearch(
 
   const [best] = summits;
   const isExpected = session.claims.randomized && target === 'ratio' && best !== undefined;
-  return isExpected ? testExpectation(explorer, score, best, index) : best;
+  return isExpected ? testExpectation(explorer, scorerFor, best, index) : best;
 }
 
 /** The panel's score flatters the instance that was chosen by it, so its ratio is judged on fresh seeds. */
-async function testExpectation(explorer: Explorer, score: Scorer, best: Scored, index: number): Promise<Scored> {
+async function testExpectation(
+  explorer: Explorer,
+  scorerFor: Scorers,
+  best: Scored,
+  index: number,
+): Promise<Scored> {
   const { dice, limits, session } = explorer;
   const { claims } = session;
   const claimOn = ({ seen }: Scored): number =>
@@ -88,12 +95,13 @@ async function testExpectation(explorer: Explorer, score: Scorer, best: Scored, 
     ...best,
     score: estimate / ratioUnit(claims, seen.instance),
   });
-  const sampleOf = ({ seen }: Scored): SeedSample =>
-    new SeedSample((asked) => explorer.ask(asked), seen, dice.seed());
   const ratio = claimOn(best);
   if (ratioScored(claims, best) <= 0.95 * ratio) {
-    const glance = sampleOf(best);
+    const askInTime = async (asked: PlainInstance): Promise<Observation | undefined> =>
+      explorer.isOutOfTime ? undefined : explorer.ask(asked);
+    const glance = new SeedSample(askInTime, best.seen, dice.seed());
     await glance.extendTo(limits.effort / 5 / explorer.effortOf(best.seen));
+    if (explorer.isOutOfTime) return best;
     const estimate = glance.estimate || 0;
     if (estimate <= ratio && glance.isSound) {
       session.options.log?.enter('approximation', { applied: estimate > 0 && ratio < Infinity });
@@ -102,8 +110,9 @@ async function testExpectation(explorer: Explorer, score: Scorer, best: Scored, 
   }
   // Each test takes thousands of seeds, so the case is shrunk first, for as long as the panel finds it as bad.
   const least = Math.min(0.99 * best.score, 1.5 * (claims.ratio ?? 1));
-  const simplest = await shrinkScored(explorer, score, best, least, limits.effort);
-  const sample = sampleOf(simplest);
+  const shrinking = explorer.with(limits);
+  const simplest = await shrinkScored(shrinking, scorerFor(shrinking), best, least, limits.effort);
+  const sample = new SeedSample((asked) => explorer.ask(asked), simplest.seen, dice.seed());
   // Over all the searches of a run, these add up to under 5e-10.
   const errorChance = 10 ** Math.floor(Math.log10(5e-10 / ((index + 1) * (index + 2))));
   session.options.log?.enter(

@@ -42,7 +42,7 @@ const overpaying = (mechanism) => (instance) => {
 
 // Faulty ones too, since only a violation is shrunk and diagnosed.
 const SUBJECTS = [
-  [eagleUnder(cappedTasks), { columns: SENSORS, value: cappedTasks, ratio: 4.45 }],
+  [() => ({ winners: [] }), { columns: SENSORS, value: cappedTasks }],
   [overpaying(eagleUnder(cappedTasks)), { columns: SENSORS, value: cappedTasks, ratio: 3 }],
   [under('coverage', tripleEagle), { value: 'coverage', ratio: 1.5 }],
   [overpaying(under('additive', tripleEagle)), { value: 'additive', ratio: 3, randomized: true }],
