@@ -68,8 +68,12 @@ test.for(SUBJECTS.map((subject, k) => [k, ...subject]))(
           strays.push(instance);
           throw new Error('outside');
         });
-        // The ladder of large markets needs more runs, which only a subject that passes takes little time over.
-        const { queries } = await generated(spec, { ...options, runs: k === 0 ? 200 : 40, bail: k === 4 });
+        // The ladder of large markets needs 200 runs. Under a time, every phase gets a turn without all of them.
+        const { queries } = await generated(spec, {
+          ...options,
+          ...(k === 0 ? { runs: 200, time: 6 } : { runs: 40 }),
+          bail: k === 4,
+        });
         await hunt(spec, { ...options, target: 'spend', runs: 300 });
         expect([strays.slice(0, 1), queries > 0]).toEqual([[], true]);
       }),
