@@ -12,21 +12,39 @@ export interface PlainInstance {
   readonly seed?: number;
 }
 
+// These three run millions of times in a campaign, so they are plain loops.
+
 export function listOf<T>(length: number, make: (index: number) => T): T[] {
-  return Array.from({ length }, (_, index) => make(index));
+  const list: T[] = [];
+  for (let index = 0; index + 1 <= length; index++) list.push(make(index));
+  return list;
 }
 
 export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-/** To `digits` significant digits, and never −0. */
-export function round(value: number, digits: number): number {
-  return Number(value.toPrecision(digits)) + 0;
+  let total = 0;
+  for (let k = 0; k < values.length; k++) total += values[k];
+  return total;
 }
 
 export function lengthOf(vector: readonly number[]): number {
-  return Math.sqrt(sum(vector.map((entry) => entry * entry)));
+  let squared = 0;
+  for (let k = 0; k < vector.length; k++) squared += vector[k] * vector[k];
+  return Math.sqrt(squared);
+}
+
+/** All that float64 holds exactly. */
+const POWERS_OF_TEN: readonly number[] = listOf(23, (exponent) => Number(`1e${exponent}`));
+/** Up to here, the rounding of one product moves the digits that are kept by less than a thousandth of the last. */
+const MOST_QUICK_DIGITS = 12;
+
+/** To `digits` significant digits, and never −0. */
+export function round(value: number, digits: number): number {
+  if (value === 0) return 0;
+  const scale = POWERS_OF_TEN[digits - 1 - Math.floor(Math.log10(Math.abs(value)))];
+  const units = Math.round(value * scale);
+  // One division of exact operands gives the float nearest to the decimal. Going through text takes ten times as long.
+  const isClear = digits <= MOST_QUICK_DIGITS && Math.abs(value * scale - units) < 0.49;
+  return isClear ? units / scale : Number(value.toPrecision(digits)) + 0;
 }
 
 /** `vector` times `factor`. Twelve digits drop the float noise, and keep exact multiples exact. */
@@ -42,7 +60,9 @@ export function withLength(vector: readonly number[], length: number, digits = 4
 }
 
 export function axis(dimensions: number, index: number, length = 1): number[] {
-  return listOf(dimensions, (k) => (k === index ? length : 0));
+  const vector = new Array<number>(dimensions).fill(0);
+  if (index < dimensions) vector[index] = length;
+  return vector;
 }
 
 /** The instance with only `agents`, in that order. */

@@ -51,23 +51,31 @@ export function withNewKind(crowd: Crowd, geometry: Geometry, kind: Omit<Kind, '
 
 /** The column of a row that has only one. */
 function onlyColumn(row: readonly number[]): number | undefined {
-  const first = row.findIndex((entry) => entry !== 0);
-  return first >= 0 && row.findLastIndex((entry) => entry !== 0) === first ? first : undefined;
+  let only: number | undefined;
+  for (let k = 0; k < row.length; k++) {
+    if (row[k] === 0) continue;
+    if (only !== undefined) return undefined;
+    only = k;
+  }
+  return only;
 }
 
 export function instanceOf({ kinds, ...amounts }: Crowd, { canSpread }: Geometry): PlainInstance {
-  const costs = kinds.flatMap(({ count, bid }) => listOf(count, () => bid));
   const isSpread = (kind: Kind): boolean => canSpread && kind.isSpread && onlyColumn(kind.row) !== undefined;
   const kept = kinds.filter((kind) => !isSpread(kind));
   const shared = canSpread ? withoutEmptyColumns(kept.map(({ row }) => row)) : kept.map(({ row }) => row);
   let column = shared[0]?.length ?? 0;
   const width = column + sum(kinds.filter(isSpread).map(({ count }) => count));
-  const features = kinds.flatMap((kind) => {
-    if (isSpread(kind)) return listOf(kind.count, () => axis(width, column++, sum(kind.row)));
-    const row = shared[kept.indexOf(kind)];
-    const padded = [...row, ...listOf(width - row.length, () => 0)];
-    return listOf(kind.count, () => padded);
-  });
+  const costs: number[] = [];
+  const features: Rows = [];
+  for (const kind of kinds) {
+    const row: number[] | undefined = shared[kept.indexOf(kind)];
+    const padded = row && [...row, ...listOf(width - row.length, () => 0)];
+    for (let copy = 0; copy + 1 <= kind.count; copy++) {
+      costs.push(kind.bid);
+      features.push(padded ?? axis(width, column++, sum(kind.row)));
+    }
+  }
   return { ...amounts, costs, features };
 }
 
@@ -79,11 +87,12 @@ export function crowdOf(
   const users = (features[0] ?? []).map(() => 0);
   if (canSpread) for (const row of features) for (let k = 0; k < row.length; k++) if (row[k] !== 0) users[k]++;
   const isAlone = (row: readonly number[]): boolean => canSpread && users[onlyColumn(row) ?? -1] === 1;
-  const kinds: Kind[] = [];
-  for (const [agent, row] of features.entries()) {
+  const kinds: (Kind & { count: number })[] = [];
+  for (let agent = 0; agent < costs.length; agent++) {
+    const row = features[agent];
     const kind = { count: 1, bid: costs[agent], row, isSpread: isAlone(row), isMarked: agent === marked };
     const last = kinds.at(-1);
-    if (last !== undefined && areAlike(last, kind)) kinds[kinds.length - 1] = { ...last, count: last.count + 1 };
+    if (last !== undefined && areAlike(last, kind)) last.count++;
     else kinds.push(kind);
   }
   const crowd = { ...amounts, kinds };
@@ -92,6 +101,7 @@ export function crowdOf(
 
 function areAlike(a: Kind, b: Kind): boolean {
   if (a.bid !== b.bid || a.isSpread !== b.isSpread || a.isMarked || b.isMarked) return false;
+  if (a.row === b.row) return true;
   return a.isSpread ? sum(a.row) === sum(b.row) : a.row.every((entry, k) => entry === b.row[k]);
 }
 

@@ -11,9 +11,16 @@ export interface Allowance {
 /** Whether Σ `left` > Σ `right` + tolerance·B. Proved: float64 where its error bound allows, exact otherwise. */
 export function exceeds(left: readonly Numeric[], right: readonly Numeric[], allowance?: Allowance): boolean {
   const slack = allowance === undefined ? 0 : allowance.tolerance * allowance.market.budget;
-  let [difference, size] = [-slack, slack];
-  for (const term of left) [difference, size] = [difference + Number(term), size + Math.abs(Number(term))];
-  for (const term of right) [difference, size] = [difference - Number(term), size + Math.abs(Number(term))];
+  let difference = -slack;
+  let size = slack;
+  for (let k = 0; k < left.length; k++) {
+    difference += Number(left[k]);
+    size += Math.abs(Number(left[k]));
+  }
+  for (let k = 0; k < right.length; k++) {
+    difference -= Number(right[k]);
+    size += Math.abs(Number(right[k]));
+  }
   if (Math.abs(difference) > 2 * (left.length + right.length + 4) * UNIT_ROUNDOFF * size + UNDERFLOW)
     return difference > 0;
   const exactSlack =

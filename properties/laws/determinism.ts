@@ -1,4 +1,4 @@
-import { areEqual } from '../formats/plain-instance.js';
+import { areEqual, sum } from '../formats/plain-instance.js';
 import { exceeds, show, showSet } from './amounts.js';
 import type { Observation } from './evidence.js';
 import type { Law } from './law.js';
@@ -26,10 +26,10 @@ export const determinism: Law = {
   probing: 'repeats',
   judge({ observations }, { tolerance }) {
     if (observations.length < 2) return { applied: false };
-    const byBids = new Map<string, Observation[]>();
+    const byBids = new Map<number, Observation[]>();
     let applied = false;
     for (const second of observations) {
-      const key = String(second.instance.costs);
+      const key = sum(second.instance.costs);
       const earlier = byBids.get(key) ?? [];
       const first = earlier.find(({ instance }) => areEqual(instance, second.instance));
       if (first === undefined) {

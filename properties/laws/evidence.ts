@@ -94,7 +94,7 @@ export class Evidence {
 
   get curves(): Curve[] {
     const { original } = this;
-    if (original === undefined) return [];
+    if (original === undefined || this.deviations.size === 0) return [];
     return [...this.deviations].map(([agent, points]) => ({ agent, points: [original, ...points] }));
   }
 
@@ -118,6 +118,9 @@ export class Evidence {
   /** Who bids differently than in the base instance; nothing if more than bids differ. */
   private changedBids(instance: PlainInstance): number[] | undefined {
     if (!haveSameSetting(instance, this.instance)) return undefined;
-    return [...instance.costs.keys()].filter((agent) => instance.costs[agent] !== this.instance.costs[agent]);
+    const changed: number[] = [];
+    for (let agent = 0; agent < instance.costs.length; agent++)
+      if (instance.costs[agent] !== this.instance.costs[agent]) changed.push(agent);
+    return changed;
   }
 }

@@ -3,7 +3,7 @@ import type { Sample } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { UnjudgedReason } from '../formats/unjudged.js';
 import type { Claims } from './claims.js';
-import type { Curve, Evidence, Observation, Probe } from './evidence.js';
+import type { Evidence, Observation, Probe } from './evidence.js';
 
 /** A proved breach of a property. */
 export interface Breach {
@@ -99,20 +99,17 @@ export type PairCheck = (
 
 /** A law about any two bids of one agent. */
 export function bidLaw(heading: Heading, check: PairCheck): Law {
-  const pairsOf = ({ points }: Curve): [Observation, Observation][] => {
-    const usable = points.filter((point) => canJudge(heading, point));
-    return usable.flatMap((first) =>
-      usable.filter((second) => second !== first).map((second): [Observation, Observation] => [first, second]),
-    );
-  };
   const judge: Law['judge'] = ({ curves }, claims) => {
     let applied = false;
-    for (const curve of curves) {
-      for (const probes of pairsOf(curve)) {
-        const result = check(curve.agent, ...probes, claims);
-        applied ||= result !== undefined;
-        if (typeof result === 'object')
-          return { applied, violation: { ...result, agent: curve.agent, property: heading.name, probes } };
+    for (const { agent, points } of curves) {
+      const usable = points.filter((point) => canJudge(heading, point));
+      for (const first of usable) {
+        for (const second of usable) {
+          const result = second === first ? undefined : check(agent, first, second, claims);
+          applied ||= result !== undefined;
+          if (typeof result === 'object')
+            return { applied, violation: { ...result, agent, property: heading.name, probes: [first, second] } };
+        }
       }
     }
     return { applied };

@@ -13,10 +13,12 @@ export function parseOutcome(value: unknown, agents: number): Outcome {
     throw new InputError('outcome', `must be an object with winners and payments, but is ${preview(value)}`);
   }
   const { winners, payments } = value as Record<string, unknown>;
-  const outcome = { winners: parseWinners(winners, agents) };
+  const outcome = {
+    winners: isRising(winners, agents) ? winners.map((agent) => agent + 0) : parseWinners(winners, agents),
+  };
   return payments === undefined || payments === null
     ? outcome
-    : { ...outcome, payments: parsePayments(payments, agents) };
+    : { winners: outcome.winners, payments: parsePayments(payments, agents) };
 }
 
 /** Arrays, typed arrays and sets all serve as lists. */
@@ -24,6 +26,15 @@ function entriesOf(field: string, value: unknown): unknown[] {
   if (typeof value === 'object' && value !== null && Symbol.iterator in value)
     return [...(value as Iterable<unknown>)];
   throw new InputError(field, `must be a list, but is ${preview(value)}`);
+}
+
+/** The usual reply, which needs no sorting and no search for a repeat. */
+function isRising(value: unknown, agents: number): value is number[] {
+  if (!Array.isArray(value)) return false;
+  for (let k = 0; k < value.length; k++)
+    if (!Number.isInteger(value[k]) || value[k] >= agents || value[k] <= (k === 0 ? -1 : value[k - 1]))
+      return false;
+  return true;
 }
 
 function parseWinners(value: unknown, agents: number): number[] {

@@ -91,12 +91,13 @@ function validateFeatures(rows: unknown[]): void {
     throw new InputError('features[0]', `has ${dimensions} dimensions; it must have 1 to ${LIMITS.dimensions}`);
   }
   for (let agent = 0; agent < rows.length; agent++) {
-    const row = list(`features[${agent}]`, rows[agent]);
+    // The field's name is made only for a row that needs it.
+    const row = Array.isArray(rows[agent]) ? (rows[agent] as unknown[]) : list(`features[${agent}]`, rows[agent]);
     if (row.length !== dimensions) {
       throw new InputError(`features[${agent}]`, `has ${row.length} entries, but features[0] has ${dimensions}`);
     }
     for (let axis = 0; axis < dimensions; axis++) {
-      const problem = numberProblem(row[axis]);
+      const problem = row[axis] === 0 ? undefined : numberProblem(row[axis]);
       if (problem !== undefined) throw new InputError(`features[${agent}][${axis}]`, problem);
     }
   }
@@ -104,7 +105,7 @@ function validateFeatures(rows: unknown[]): void {
 
 function validateLength(row: readonly Numeric[], agent: number): void {
   let squared = 0;
-  for (const entry of row) squared += Number(entry) * Number(entry);
+  for (let axis = 0; axis < row.length; axis++) if (row[axis] !== 0) squared += Number(row[axis]) ** 2;
   if (squared < LIMITS.squaredNorm - 1e-12) return;
   if (exactSum(row.map((entry) => exact(entry).times(entry))).lte(LIMITS.squaredNorm)) return;
   throw new InputError(

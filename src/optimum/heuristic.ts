@@ -1,5 +1,6 @@
 import type { Decimal } from 'decimal.js';
 import { exactSum } from '../numeric/decimal.js';
+import { Heap } from '../numeric/heap.js';
 import { above, below, UNIT_ROUNDOFF } from '../numeric/interval.js';
 import type { Market } from '../value/market.js';
 import type { FloatSet } from '../value/value.js';
@@ -25,7 +26,9 @@ function fillBudget({ value, costs, budget, eligible, instance }: Market): GoodS
   const alone = costs.map((_, agent) => bought.gain(agent));
   const set: number[] = [];
   const sumError = 1 + 2 * eligible.length * UNIT_ROUNDOFF;
-  const ceilings = costs.map((cost, agent) => alone[agent] / cost);
+  // Gains only fall, so an agent's last gain per cost is a ceiling on her next.
+  const ceilings = Heap.ofSorted([], []);
+  for (const agent of eligible) ceilings.push(alone[agent] / costs[agent] || 0, agent);
   let spent = 0;
   // Round bids often use up the budget exactly.
   let exactlySpent: Decimal | undefined;
@@ -36,18 +39,18 @@ function fillBudget({ value, costs, budget, eligible, instance }: Market): GoodS
     exactlySpent ??= exactSum(set.map((member) => instance.costs[member]));
     return exactSum([exactlySpent, instance.costs[agent]]).lte(instance.budget);
   };
-  for (let free = [...eligible]; free.length > 0; ) {
-    let best = -1;
-    for (const agent of [free.reduce((a, b) => (ceilings[b] > ceilings[a] ? b : a)), ...free]) {
-      if (best >= 0 && ceilings[agent] <= ceilings[best]) continue;
-      ceilings[agent] = bought.gain(agent) / costs[agent] || 0;
-      if (best < 0 || ceilings[agent] > ceilings[best]) best = agent;
+  while (ceilings.topKey > -Infinity) {
+    const agent = ceilings.pop();
+    if (!fits(agent)) continue;
+    const merit = bought.gain(agent) / costs[agent] || 0;
+    if (merit < ceilings.topKey) {
+      ceilings.push(merit, agent);
+      continue;
     }
-    bought.add(best);
-    set.push(best);
-    spent += costs[best];
+    bought.add(agent);
+    set.push(agent);
+    spent += costs[agent];
     exactlySpent = undefined;
-    free = free.filter((agent) => agent !== best && fits(agent));
   }
   const star = eligible.reduce((a, b) => (alone[b] > alone[a] ? b : a), set[0]);
   return alone[star] > bought.value ? { set: [star], value: alone[star] } : { set, value: bought.value };
@@ -67,7 +70,8 @@ function searchSmall(market: Market): GoodSet {
     error = Math.max(error, bought.error);
     if (bought.value > best.value) best = { set: [...path], value: bought.value };
     for (let first = from; first < order.length; first++) {
-      let [ceiling, room] = [bought.value, left];
+      let ceiling = bought.value;
+      let room = left;
       for (let k = first; k < order.length && room >= 0; k++) {
         const cost = costs[order[k]];
         if (cost > left) continue;

@@ -27,11 +27,14 @@ export function additiveValue(rows: Rows): Value {
 }
 
 function valueOver(rows: Rows, elements: number, elementOf: (agent: number, column: number) => number): Value {
-  const covers = rows.map((row, agent) =>
-    row
-      .map((weight, column) => ({ element: elementOf(agent, column), weight, rounded: Number(weight) }))
-      .filter(({ rounded }) => rounded > 0),
-  );
+  const covers = rows.map((row, agent) => {
+    const own: Cover[] = [];
+    for (let column = 0; column < row.length; column++) {
+      const rounded = Number(row[column]);
+      if (rounded > 0) own.push({ element: elementOf(agent, column), weight: row[column], rounded });
+    }
+    return own;
+  });
   // A gain can cancel, but its error is at most a few roundings of the value that she would bring the set to.
   const error = 4 * (rows.length + elements + 4) * UNIT_ROUNDOFF;
   return {

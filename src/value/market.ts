@@ -28,7 +28,7 @@ export class Market {
   readonly epsilon: Numeric;
   /** Step 1 of the mechanism: those who bid at most B and whose vector is not zero, by index. Under an own value, any vector will do. */
   readonly eligible: readonly number[];
-  private readonly exactCosts: Map<number, Rational> = new Map();
+  private readonly exactCosts: Rational[] = [];
 
   private constructor(
     readonly instance: Instance,
@@ -43,11 +43,12 @@ export class Market {
     this.costs = instance.costs.map((cost) => Number(cost) + 0);
     this.delta = instance.delta ?? DEFAULT_DELTA;
     this.epsilon = instance.epsilon ?? DEFAULT_EPSILON;
-    this.eligible = [...this.costs.keys()].filter(
-      (agent) =>
-        (kind === 'own' || vectors.squaredNorms[agent] > 0) &&
-        compareDecimals(instance.costs[agent], instance.budget) <= 0,
-    );
+    const eligible: number[] = [];
+    for (let agent = 0; agent < this.costs.length; agent++) {
+      const isAffordable = compareDecimals(instance.costs[agent], instance.budget) <= 0;
+      if (isAffordable && (kind === 'own' || vectors.squaredNorms[agent] > 0)) eligible.push(agent);
+    }
+    this.eligible = eligible;
   }
 
   static of(
@@ -77,8 +78,7 @@ export class Market {
   }
 
   exactCost(agent: number): Rational {
-    const cost = this.exactCosts.get(agent) ?? toRational(this.instance.costs[agent]);
-    this.exactCosts.set(agent, cost);
-    return cost;
+    this.exactCosts[agent] ??= toRational(this.instance.costs[agent]);
+    return this.exactCosts[agent];
   }
 }

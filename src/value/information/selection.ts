@@ -12,7 +12,6 @@ import type { Vectors } from './vectors.js';
 
 /** What all sets on one market share. */
 interface Shared {
-  readonly vectors: Vectors;
   readonly emptyBlocks: ExactBlock[];
   /** By digits. */
   readonly fixedSets: Map<number, FixedSets>;
@@ -26,7 +25,7 @@ export class Selection implements ExactSet {
   private blocks?: readonly (ExactBlock | undefined)[];
 
   private constructor(
-    private readonly shared: Shared,
+    private readonly vectors: Vectors,
     private readonly parent?: Selection,
     /** Those who joined the parent: the entries from `from` on. */
     private readonly joined: readonly number[] = [],
@@ -34,18 +33,23 @@ export class Selection implements ExactSet {
   ) {}
 
   static of(vectors: Vectors, agents: readonly number[] = []): Selection {
-    const shared = sharedBy.get(vectors) ?? { vectors, emptyBlocks: [], fixedSets: new Map() };
-    sharedBy.set(vectors, shared);
-    return new Selection(shared).withAll(agents, 0);
+    return new Selection(vectors).withAll(agents, 0);
+  }
+
+  /** Made on demand: most markets never need it, and each entry of a weak map slows every collection. */
+  private get shared(): Shared {
+    const shared = sharedBy.get(this.vectors) ?? { emptyBlocks: [], fixedSets: new Map() };
+    sharedBy.set(this.vectors, shared);
+    return shared;
   }
 
   with(agent: number): Selection {
-    return new Selection(this.shared, this, [agent]);
+    return new Selection(this.vectors, this, [agent]);
   }
 
   /** With the `agents` from a place on. The list is shared, not copied. */
   withAll(agents: readonly number[], from: number): Selection {
-    return new Selection(this.shared, this, agents, from);
+    return new Selection(this.vectors, this, agents, from);
   }
 
   /** Frees the exact matrices of this set and of those that it grew from, back to `kept`. They return on demand. */
@@ -63,7 +67,7 @@ export class Selection implements ExactSet {
 
   /** exp(m(S)) for one more agent, exactly. */
   growth(agent: number): Rational {
-    const vector = this.shared.vectors.blocks.vector(agent);
+    const vector = this.vectors.blocks.vector(agent);
     return this.blockAt(this.exactBlocks(), vector).growth(vector);
   }
 
@@ -92,8 +96,8 @@ export class Selection implements ExactSet {
   }
 
   private fixed(digits: number): [FixedPoint, FixedSet] {
-    const { vectors, fixedSets } = this.shared;
-    const sets = fixedSets.get(digits) ?? new FixedSets(vectors, digits);
+    const { fixedSets } = this.shared;
+    const sets = fixedSets.get(digits) ?? new FixedSets(this.vectors, digits);
     fixedSets.set(digits, sets);
     return [sets.f, sets.of(this.members())];
   }
@@ -106,7 +110,7 @@ export class Selection implements ExactSet {
 
   private exactBlocks(): readonly (ExactBlock | undefined)[] {
     if (this.blocks !== undefined) return this.blocks;
-    const layout = this.shared.vectors.blocks;
+    const layout = this.vectors.blocks;
     let known: Selection = this;
     while (known.blocks === undefined && known.parent !== undefined) known = known.parent;
     const blocks = known.blocks?.slice() ?? new Array<ExactBlock | undefined>(layout.count).fill(undefined);
