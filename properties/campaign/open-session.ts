@@ -33,8 +33,9 @@ export function remembering(subject: Subject): Subject & { readonly history: rea
     const fault = history.at(-1)?.fault;
     if (fault !== undefined && isFatal(fault)) history.length = 0;
     const reply = await subject.ask(instance, limit);
-    if (history.push({ instance, ...reply }) > 2 * LONGEST_HISTORY) history.splice(0, LONGEST_HISTORY);
+    if (history.push({ instance, outcome: reply.outcome, fault: reply.fault }) > 2 * LONGEST_HISTORY)
+      history.splice(0, LONGEST_HISTORY);
     return reply;
   };
-  return { ask, close: subject.close, history };
+  return { ...subject, ask, history };
 }

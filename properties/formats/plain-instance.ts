@@ -113,15 +113,18 @@ export function inBudget(instance: PlainInstance, budget: number, digits: number
 /** Whether two instances differ in nothing but, perhaps, their bids. */
 export function haveSameSetting(a: PlainInstance, b: PlainInstance): boolean {
   if (a.budget !== b.budget || a.delta !== b.delta || a.epsilon !== b.epsilon || a.seed !== b.seed) return false;
-  return a.features === b.features || JSON.stringify(a.features) === JSON.stringify(b.features);
+  if (a.features === b.features) return true;
+  return (
+    a.features.length === b.features.length && a.features.every((row, k) => haveSameEntries(row, b.features[k]))
+  );
+}
+
+function haveSameEntries(a: readonly number[], b: readonly number[]): boolean {
+  return a === b || (a.length === b.length && a.every((entry, k) => entry === b[k]));
 }
 
 export function areEqual(a: PlainInstance, b: PlainInstance): boolean {
-  return (
-    a.costs.length === b.costs.length &&
-    a.costs.every((cost, agent) => cost === b.costs[agent]) &&
-    haveSameSetting(a, b)
-  );
+  return haveSameEntries(a.costs, b.costs) && haveSameSetting(a, b);
 }
 
 /** Enough for a search to settle to a part in a million, and short to send. */

@@ -9,14 +9,12 @@ export function worthsOf({ features }: PlainInstance, geometry: Geometry): numbe
 
 /** With an ε that excuses nothing: a hundred-thousandth of the best worth that the budget can buy. */
 export function withFineEpsilon(instance: PlainInstance, geometry: Geometry): PlainInstance {
-  const best = worthsOf(instance, geometry).reduce(
-    (most, worth, agent) => (instance.costs[agent] <= instance.budget ? Math.max(most, worth) : most),
-    0,
-  );
-  return {
-    ...instance,
-    epsilon: Math.min(1, Math.max(LEAST_EPSILON, Number(`1e${Math.floor(Math.log10(best || 1)) - 5}`))),
-  };
+  const { costs, budget, features } = instance;
+  let best = 0;
+  for (let agent = 0; agent < costs.length; agent++)
+    if (costs[agent] <= budget) best = Math.max(best, geometry.worth(features[agent]));
+  const epsilon = Math.min(1, Math.max(LEAST_EPSILON, round(10 ** (Math.floor(Math.log10(best || 1)) - 5), 1)));
+  return epsilon === instance.epsilon ? instance : { ...instance, epsilon };
 }
 
 /** A market for any mechanism: a budget of 100 that buys from one agent to all of them, and worths and bids in many spreads. */

@@ -81,7 +81,11 @@ export class Explorer {
   effortOf({ instance, outcome }: Observation): number {
     if (this.limits.mostKinds === undefined) return 1;
     const [agents, width, winners] = [instance.costs.length, dimensionsOf(instance), outcome.winners.length];
-    return 1 + agents / 150 + (agents * width) / 2000 + (agents * winners * Math.max(width, winners)) / 2e5;
+    const sending = agents / 150 + (agents * width) / 1000;
+    // Each agent is weighed against each winner, once a winner or once a column. That is dearer where they overlap.
+    const dearness = this.geometry.overlap === 'none' ? 1 : 4;
+    const choosing = (dearness * agents * winners * Math.max(2 * width, winners)) / 2e5;
+    return 1 + sending + choosing;
   }
 
   randomCrowd(): PlainInstance | undefined {
@@ -110,25 +114,44 @@ export class Explorer {
   }
 
   async probe(instance: PlainInstance, questions: (prober: Prober) => Promise<unknown>): Promise<Evidence> {
-    const evidence = await this.session.probe(instance, this.clock?.subject ?? this.subject, async (prober) => {
-      try {
-        if (!this.isLost) await questions(prober);
-      } catch (thrown) {
-        if (!(thrown instanceof TooSlow)) throw thrown;
-        this.isLost = true;
-      }
-    });
-    const { failure, observations } = evidence;
-    this.instances++;
-    this.spent +=
-      Math.max(1, sum(observations.map((seen) => this.effortOf(seen)))) +
-      (failure === undefined ? 0 : EFFORT_OF_ERROR);
-    this.isLost ||= failure !== undefined && isFatal(failure.fault);
+    const evidence = await this.session.probe(instance, this.clock?.subject ?? this.subject, (prober) =>
+      this.unlessLost(() => questions(prober)),
+    );
+    this.charge(evidence);
     return evidence;
   }
 
+  /** Quicker than one at a time, since they are sent together. */
+  async askEach(instances: readonly PlainInstance[]): Promise<(Observation | undefined)[]> {
+    const gathered = await this.unlessLost(() =>
+      this.session.askEach(instances, this.clock?.subject ?? this.subject),
+    );
+    return instances.map((_, k) => {
+      this.charge(gathered?.[k]);
+      return gathered?.[k]?.base;
+    });
+  }
+
   async ask(instance: PlainInstance): Promise<Observation | undefined> {
-    return (await this.probe(instance, (prober) => prober.ask({ instance }))).base;
+    return (await this.askEach([instance]))[0];
+  }
+
+  private async unlessLost<T>(asking: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return this.isLost ? undefined : await asking();
+    } catch (thrown) {
+      if (!(thrown instanceof TooSlow)) throw thrown;
+      this.isLost = true;
+      return undefined;
+    }
+  }
+
+  private charge({ failure, observations = [] }: Partial<Evidence> = {}): void {
+    this.instances++;
+    this.spent += Math.max(1, sum(observations.map((seen) => this.effortOf(seen))));
+    if (failure === undefined) return;
+    this.spent += EFFORT_OF_ERROR;
+    this.isLost ||= isFatal(failure.fault);
   }
 }
 

@@ -42,7 +42,7 @@ function rebid(
   };
 }
 
-function hair(dice: Dice): number {
+export function hair(dice: Dice): number {
   return dice.magnitude(1e-5, 1e-2);
 }
 
@@ -204,21 +204,21 @@ export function drawMutation(explorer: Explorer, isSmooth = false): Mutation {
         (instance.costs.length !== seen.instance.costs.length && part.move === toThreshold)
       )
         break;
-      const everyone = [...instance.costs.keys()];
+      const everyone = instance.costs.map((_, agent) => agent);
       const worths = worthsOf(instance, geometry);
       const agent = Math.floor(part.place * everyone.length);
       const star = worths.indexOf(Math.max(...worths));
-      const groups = [
-        everyone,
-        everyone.filter((k) => seen.wins(k)),
-        everyone.filter((k) => !seen.wins(k)),
-        everyone.toSpliced(star, 1),
-      ];
+      const isInGroup = [
+        () => true,
+        (k: number) => seen.wins(k),
+        (k: number) => !seen.wins(k),
+        (k: number) => k !== star,
+      ].at(part.kind);
       instance = part.move({
         instance,
         seen,
         agent,
-        group: groups[part.kind] ?? [agent],
+        group: isInGroup ? everyone.filter(isInGroup) : [agent],
         factor: Math.exp(part.stride),
         worths,
         geometry,
@@ -248,19 +248,4 @@ export function withinBounds(
     { ...instance, costs: costs.map((cost) => tidy(Math.min(budget, Math.max(1e-6 * budget, cost || 0)))) },
     geometry,
   );
-}
-
-/** A loser sets prices only if she nearly wins. Bidding next to nothing, she is told where that is. */
-export async function withLoserAtThreshold(
-  explorer: Explorer,
-  seen: Observation,
-): Promise<PlainInstance | undefined> {
-  const { dice } = explorer;
-  const { instance, outcome } = seen;
-  const losers = [...instance.costs.keys()].filter((agent) => !seen.wins(agent));
-  if (losers.length === 0 || outcome.payments === undefined) return undefined;
-  const agent = dice.pick(losers);
-  const cheap = await explorer.ask(withBid(instance, agent, 1e-6 * instance.budget));
-  if (!cheap?.wins(agent) || cheap.outcome.payments === undefined) return undefined;
-  return withinBounds(withBid(instance, agent, Number(cheap.payment(agent)) * (1 + hair(dice))), explorer);
 }

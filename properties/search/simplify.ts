@@ -41,7 +41,7 @@ export async function shrinkScored(
   const limit = explorer.spent + effort;
   const isSpent = (): boolean => explorer.isStopped || explorer.spent > limit;
   await shrinkSketch({ instance: start.seen.instance }, explorer.session, isSpent, async ({ instance }) => {
-    const scored = await score(instance);
+    const [scored] = await score([instance]);
     if (scored === undefined || scored.score < least) return false;
     // A score takes no notice of an ε that would excuse it.
     if (instance.epsilon > Math.max(start.seen.instance.epsilon, 1e-3 * scored.seen.goodSet.value)) return false;
@@ -64,7 +64,7 @@ export async function simplifyWorst(
   const scorerFor = await TARGETS[target].scorers(explorer);
   const score = scorerFor(explorer);
   // A lottery's panel of seeds is new, and so is the score by it.
-  const found = session.claims.randomized ? ((await score(worst.seen.instance)) ?? worst) : worst;
+  const found = session.claims.randomized ? ((await score([worst.seen.instance]))[0] ?? worst) : worst;
   const start = target === 'gain' ? found : await polish(explorer, scorerFor, found, session.source.queries / 4);
   const broken = claimedScore(target, session.claims) * (1 + 1e-4);
   const leastOf = (top: number, share: number): number => Math.max(top * (1 - share), top > broken ? broken : 0);
@@ -94,7 +94,7 @@ export async function condenseViolation(
   if (target === undefined || isPlain || hasConformance(session.claims)) return undefined;
   const explorer = explorerOf(session, subject, isOver);
   const scorerFor = await TARGETS[target].scorers(explorer);
-  const start = await scorerFor(explorer)(instance);
+  const [start] = await scorerFor(explorer)([instance]);
   const claimed = claimedScore(target, session.claims);
   const condensed =
     start && (await condense(explorer, scorerFor, start, { least: claimed * (1 + 1e-4), enough: claimed * 1.02 }));

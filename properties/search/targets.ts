@@ -34,11 +34,24 @@ export function spendOf({ outcome: { payments }, market }: Observation): number 
   return payments && Math.min(UNBOUNDED, sum(payments.map(Number)) / market.budget);
 }
 
-function plainRatioScorer(explorer: Explorer): Scorer {
-  return async (instance) => {
-    const seen = await explorer.ask(instance);
-    return seen && { seen, score: ratioOf(seen) / ratioUnit(explorer.session.claims, instance) };
+/** For a score that one reply gives. */
+function byReply(explorer: Explorer, score: (seen: Observation) => Scored | undefined): Scorer {
+  return async (instances) => (await explorer.askEach(instances)).map((seen) => seen && score(seen));
+}
+
+/** For a score that takes several questions. */
+function oneByOne(explorer: Explorer, score: (instance: PlainInstance) => Promise<Scored | undefined>): Scorer {
+  return async (instances) => {
+    const results: (Scored | undefined)[] = [];
+    for (const instance of instances)
+      results.push(results.length > 0 && explorer.isSpent ? undefined : await score(instance));
+    return results;
   };
+}
+
+function plainRatioScorer(explorer: Explorer): Scorer {
+  const { claims } = explorer.session;
+  return byReply(explorer, (seen) => ({ seen, score: ratioOf(seen) / ratioUnit(claims, seen.instance) }));
 }
 
 async function ratioScorers(first: Explorer): Promise<Scorers> {
@@ -47,27 +60,23 @@ async function ratioScorers(first: Explorer): Promise<Scorers> {
   const seeds = listOf(Math.ceil(Math.min(200, limits.effort / 12)), () => dice.seed());
   const markets = listOf(3, () => first.randomMarket());
   const panel = await choosePanel((instance) => first.ask(instance), markets, seeds);
-  return (explorer) => async (instance) => {
-    const replies: Observation[] = [];
-    for (const { seed } of panel) {
-      const seen = await explorer.ask({ ...instance, seed });
-      if (seen === undefined) return undefined;
-      replies.push(seen);
-    }
-    // The moves go by one reply, and the one with the most winners says the most.
-    const seen = replies.reduce((a, b) => (b.outcome.winners.length > a.outcome.winners.length ? b : a));
-    const mean = sum(replies.map(({ worth }, k) => worth.hi * panel[k].weight));
-    return { seen, score: ratioOf(seen, mean) / ratioUnit(session.claims, instance) };
-  };
+  return (explorer) =>
+    oneByOne(explorer, async (instance) => {
+      const replies = await explorer.askEach(panel.map(({ seed }) => ({ ...instance, seed })));
+      if (!replies.every((reply) => reply !== undefined)) return undefined;
+      // The moves go by one reply, and the one with the most winners says the most.
+      const seen = replies.reduce((a, b) => (b.outcome.winners.length > a.outcome.winners.length ? b : a));
+      const mean = sum(replies.map(({ worth }, k) => worth.hi * panel[k].weight));
+      return { seen, score: ratioOf(seen, mean) / ratioUnit(session.claims, instance) };
+    });
 }
 
 function spendScorer(explorer: Explorer): Scorer {
   const { limits, geometry } = explorer;
-  return async (instance) => {
-    const seen = await explorer.ask(instance);
-    const score = seen && spendOf(seen);
-    if (seen === undefined || score === undefined) return undefined;
-    const { market, outcome } = seen;
+  return byReply(explorer, (seen) => {
+    const score = spendOf(seen);
+    if (score === undefined) return undefined;
+    const { instance, market, outcome } = seen;
     const overlap = (): number =>
       1 - floatSetOf(market.value, market.eligible).value / sum(worthsOf(instance, geometry));
     // A lone winner takes exactly the whole budget, and so do agents who do not overlap. Either would end every climb.
@@ -77,12 +86,12 @@ function spendScorer(explorer: Explorer): Scorer {
       score,
       isDeadEnd: Math.abs(score - 1) < 1e-9 || (outcome.winners.length < 2 && score < 1) || isNearlyAdditive,
     };
-  };
+  });
 }
 
 function gainScorer(explorer: Explorer): Scorer {
   const { dice, session } = explorer;
-  return async (instance) => {
+  return oneByOne(explorer, async (instance) => {
     const { base, curves } = await explorer.probe(instance, async (prober) => {
       const seen = await prober.ask({ instance });
       for (const agent of seen ? chooseAgents(seen, 2, dice, session.options.landmarks) : [])
@@ -98,7 +107,7 @@ function gainScorer(explorer: Explorer): Scorer {
       }
     }
     return best;
-  };
+  });
 }
 
 /** One way of scoring, for each explorer that is to pay for it. */

@@ -1,6 +1,6 @@
 import { GUARANTEED_RATIO } from '../../src/mechanism/constant.js';
 import type { Sign } from '../../src/numeric/decimal.js';
-import { above } from '../../src/numeric/interval.js';
+import { above, UNIT_ROUNDOFF } from '../../src/numeric/interval.js';
 import { compareRationals, product, type Rational, toRational } from '../../src/numeric/rational.js';
 import { compare, plus, type Real, realOf, times } from '../../src/numeric/real.js';
 import { additiveBound } from '../../src/optimum/bounds.js';
@@ -8,6 +8,7 @@ import { searchOptimum } from '../../src/optimum/branch-and-bound.js';
 import { goodAffordableSet } from '../../src/optimum/heuristic.js';
 import type { Market } from '../../src/value/market.js';
 import { exactSetOf, worthOf } from '../../src/value/value.js';
+import { sum } from '../formats/plain-instance.js';
 import type { Optimum, Purchase } from './setting.js';
 
 /** A count, not a time, so that the same seed gives the same report. */
@@ -53,6 +54,8 @@ function findBetterSet(
   const allowed = plus(times(claimed, seen.worth), realOf(market.epsilon));
   const empty = market.value.floatSet();
   const values = eligible.map((agent) => above(empty.gain(agent) * (1 + empty.error)));
+  // Buying everybody bounds OPT too, and takes no sorting.
+  if (above(sum(values) * (1 + 2 * values.length * UNIT_ROUNDOFF)) <= allowed.lo) return 'none';
   const shares = eligible.map((agent) => costs[agent] / budget);
   if (additiveBound(values, shares, eligible.length) <= allowed.lo) return 'none';
   const { set, upper = Infinity } = seen.goodSet;

@@ -14,6 +14,8 @@ export interface Launch {
   readonly replyDescriptor: 1 | 3;
   /** All that it writes before it ends is one line. */
   readonly isWhole?: boolean;
+  /** It is our own, so it takes packed instances, and several at once. A user's program is promised JSON, one at a time. */
+  readonly isModuleHost?: boolean;
 }
 
 export type ChildEvent = { readonly line: string } | { readonly ended: string } | { readonly flooded: true };
@@ -56,6 +58,10 @@ export class Child {
     return this.events.length > 0 && 'line' in this.events[0];
   }
 
+  get hasEvent(): boolean {
+    return this.events.length > 0;
+  }
+
   send(line: string): void {
     this.process.stdin?.write(`${line}\n`);
   }
@@ -66,7 +72,7 @@ export class Child {
 
   /** Resolves once `take` has something. */
   async ready(): Promise<void> {
-    if (this.events.length > 0) return;
+    if (this.hasEvent) return;
     await new Promise<void>((resolve) => {
       this.wake = resolve;
     });

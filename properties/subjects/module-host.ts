@@ -1,12 +1,13 @@
-// The program that puts an `--impl` module on the line protocol. In a process of its own, an endless loop or a
+// The program that answers for an `--impl` module, a line a question. In a process of its own, an endless loop or a
 // `process.exit` in the module cannot take the checker with it. Replies go to descriptor 3, so it may log freely.
 
-import { writeFileSync } from 'node:fs';
+import { readSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { createInterface } from 'node:readline';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Mechanism } from './function.js';
 import { loadMechanism } from './load-module.js';
+import { unpack } from './packed.js';
 import { describeThrown } from './thrown.js';
 
 /** A thread of its own notices that the checker was killed, even while the module is in an endless loop. */
@@ -21,16 +22,48 @@ function keepDetail(_: string, value: unknown): unknown {
   return ArrayBuffer.isView(value) || value instanceof Set ? [...(value as Iterable<unknown>)] : value;
 }
 
+function isPlainList(value: unknown): boolean {
+  return Array.isArray(value) && value.every(Number.isFinite);
+}
+
+/** The questions, which are ASCII. A read that blocks takes a third less time than a stream. */
+async function* questions(): AsyncGenerator<string> {
+  const chunk = Buffer.alloc(2 ** 16);
+  let unfinished = '';
+  for (let size = await read(chunk); size > 0; size = await read(chunk)) {
+    const lines = chunk.toString('latin1', 0, size).split('\n');
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() as string;
+    yield* lines;
+  }
+}
+
+/** 0 at the end of the input. */
+async function read(chunk: Buffer): Promise<number> {
+  // The module's own timers get their turn first.
+  await setImmediate();
+  for (;;) {
+    try {
+      return readSync(0, chunk);
+    } catch (thrown) {
+      // A module that touches `process.stdin` makes reads return at once.
+      if ((thrown as NodeJS.ErrnoException).code !== 'EAGAIN') return 0;
+      await setTimeout(0);
+    }
+  }
+}
+
 async function answer(mechanism: Mechanism, line: string): Promise<string> {
   try {
-    const outcome: unknown = await mechanism(JSON.parse(line));
+    const outcome: unknown = await mechanism(unpack(line));
     if (typeof outcome !== 'object' || outcome === null || Array.isArray(outcome)) {
       return JSON.stringify({
         error: `it returned ${Array.isArray(outcome) ? 'a list' : outcome}, not { winners, payments }`,
       });
     }
     const { winners = null, payments, error } = outcome as Record<string, unknown>;
-    return JSON.stringify({ winners, payments, error }, keepDetail);
+    const isPlain = isPlainList(winners) && isPlainList(payments ?? []) && error === undefined;
+    return JSON.stringify({ winners, payments, error }, isPlain ? undefined : keepDetail);
   } catch (thrown) {
     return JSON.stringify({ error: describeThrown(thrown) });
   }
@@ -42,8 +75,7 @@ async function serve([path, name]: string[]): Promise<void> {
     writeFileSync(2, `${relative('.', path)}: ${thrown.message}\n`);
     process.exit(2);
   });
-  for await (const line of createInterface({ input: process.stdin }))
-    writeFileSync(3, `${await answer(mechanism, line)}\n`);
+  for await (const line of questions()) writeFileSync(3, `${await answer(mechanism, line)}\n`);
   process.exit(0);
 }
 

@@ -2,6 +2,7 @@ import { preview } from '../../src/model/numbers.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { unlessAborted } from './abort.js';
 import { Child, type ChildEvent, type Launch, LONGEST_REPLY } from './child.js';
+import { pack } from './packed.js';
 import { diagnoseLine, parseLine, withStderr } from './reply-text.js';
 import {
   type Connection,
@@ -26,6 +27,8 @@ export function processConnector(launch: Launch): () => Connection {
 
 class ProcessConnection implements Connection {
   private child?: Child;
+  /** Sent, and still to be asked. */
+  private ahead: PlainInstance[] = [];
 
   constructor(
     private readonly launch: Launch,
@@ -38,10 +41,13 @@ class ProcessConnection implements Connection {
     this.child ??= new Child(this.launch);
     const { child } = this;
     const began = performance.now();
-    const isUnasked = child.hasUnreadLine;
-    const line = JSON.stringify(instance);
-    child.send(line);
-    const event = (await nextEvent(child, seconds, signal)) ?? (await this.awaitStartUp(child, line, wait, signal));
+    const sent = this.ahead.shift();
+    // Going on would pin one instance's outcome on another.
+    if (sent !== undefined && sent !== instance) throw new Error('an instance that was sent ahead was not asked');
+    const isUnasked = sent === undefined && child.hasUnreadLine;
+    if (sent === undefined) child.send(this.lineOf(instance));
+    const event =
+      (await nextEvent(child, seconds, signal)) ?? (await this.awaitStartUp(child, instance, wait, signal));
 
     let fault: Fault;
     if (event === undefined) fault = { kind: 'hang', cause: await this.diagnoseStall(child, seconds, signal) };
@@ -57,7 +63,7 @@ class ProcessConnection implements Connection {
         cause: `${event.ended} before it answered. It must stay alive and answer each line, or be run with --one-shot`,
       };
     } else {
-      const parsed = isUnasked ? undefined : parseLine(event.line);
+      const parsed = isUnasked ? undefined : parseLine(event.line, this.launch.isModuleHost);
       if (parsed !== undefined) {
         this.record.hasStarted = true;
         const reply = toReply(parsed, instance);
@@ -74,9 +80,21 @@ class ProcessConnection implements Connection {
     return { fault: withStderr(fault, child.stderr) };
   }
 
+  sendAhead(instances: readonly PlainInstance[]): void {
+    if (!this.launch.isModuleHost || this.child === undefined || this.child.hasEvent || instances.length < 2)
+      return;
+    this.ahead = [...instances];
+    this.child.send(instances.map(pack).join('\n'));
+  }
+
   close(): void {
+    this.ahead = [];
     this.child?.kill();
     this.child = undefined;
+  }
+
+  private lineOf(instance: PlainInstance): string {
+    return this.launch.isModuleHost ? pack(instance) : JSON.stringify(instance);
   }
 
   /**
@@ -85,14 +103,14 @@ class ProcessConnection implements Connection {
    */
   private async awaitStartUp(
     child: Child,
-    line: string,
+    instance: PlainInstance,
     wait: Wait,
     signal: AbortSignal,
   ): Promise<ChildEvent | undefined> {
     if (wait.startUp === undefined || child.unfinishedLine !== '') return undefined;
     const copy = new Child(this.launch);
     try {
-      if (!wait.isFixed) copy.send(line);
+      if (!wait.isFixed) copy.send(this.lineOf(instance));
       copy.endInput();
       await within(Promise.race([child.ready(), copy.ready()]), wait.startUp, signal);
       return await nextEvent(child, LAST_WORD, signal);
@@ -138,6 +156,7 @@ export async function nextEvent(
   seconds: number,
   signal: AbortSignal,
 ): Promise<ChildEvent | undefined> {
+  if (child.hasEvent) return child.take();
   return (await within(child.ready(), seconds, signal)) === TIMED_OUT ? undefined : child.take();
 }
 

@@ -2,11 +2,12 @@ import { preview } from '../../src/model/numbers.js';
 import { parseJson } from '../formats/json.js';
 import type { Fault } from './subject.js';
 
-export function parseLine(line: string): object | undefined {
+/** `isFloat64` says that no number can be longer than a float64, which spares a look. */
+export function parseLine(line: string, isFloat64 = false): object | undefined {
   try {
     // `trim` also drops the byte-order mark that some runtimes write first. Longer numbers than a
     // float64 holds keep their digits.
-    const value: unknown = (/[1-9]\d{17}/.test(line) ? parseJson : JSON.parse)(line.trim());
+    const value: unknown = (!isFloat64 && /[1-9]\d{17}/.test(line) ? parseJson : JSON.parse)(line.trim());
     return typeof value === 'object' && value !== null ? value : undefined;
   } catch {
     return undefined;

@@ -34,10 +34,9 @@ export function functionSpec(mechanism: Mechanism): SubjectSpec {
   return { kind: 'function', create: () => mechanism };
 }
 
-export interface Subject {
+export interface Subject extends Pick<Connection, 'sendAhead' | 'close'> {
   /** `limit` is the seconds to wait, in place of the usual. */
   ask(instance: PlainInstance, limit?: number): Promise<Reply>;
-  close(): void;
 }
 
 export interface SourceOptions {
@@ -105,7 +104,7 @@ export class SubjectSource {
       isFirst = reply.fault !== undefined && isFatal(reply.fault);
       return reply;
     };
-    return { ask, close: () => connection.close() };
+    return { ask, sendAhead: (instances) => connection.sendAhead?.(instances), close: () => connection.close() };
   }
 }
 
@@ -125,7 +124,7 @@ function connectorOf(spec: SubjectSpec, tolerance: number): () => Connection {
         (isFile(spec.path) ? undefined : /^(.+)#([^#/]+)$/.exec(spec.path)) ?? [];
       if (!isFile(path)) throw new SubjectError(`the subject cannot start: there is no file ${path}`);
       const args = [builtScript('subjects/module-host.js'), resolve(path), name];
-      return processConnector({ command: process.execPath, args, replyDescriptor: 3 });
+      return processConnector({ command: process.execPath, args, replyDescriptor: 3, isModuleHost: true });
     }
   }
 }

@@ -93,5 +93,6 @@ function searchSmall(market: Market): GoodSet {
   const fits =
     best.set.reduce((total, agent) => total + costs[agent], 0) < budget * (1 - 1e-13) ||
     exactSum(best.set.map((agent) => instance.costs[agent])).lte(instance.budget);
-  return { ...(fits ? best : fillBudget(market)), upper: above(best.value * (1 + 4 * error + 1e-12)) };
+  const { set, value } = fits ? best : fillBudget(market);
+  return { set, value, upper: above(best.value * (1 + 4 * error + 1e-12)) };
 }

@@ -87,7 +87,8 @@ class ExactCoverage implements ExactSet {
   }
 
   value({ value, error }: Pick<FloatSet, 'value' | 'error'>): Real {
-    return { ...around(value, error), enclose: (digits) => Enclosure.of(this.total(), digits) };
+    const { lo, hi } = around(value, error);
+    return { lo, hi, enclose: (digits) => Enclosure.of(this.total(), digits) };
   }
 
   grade(): Rational {
