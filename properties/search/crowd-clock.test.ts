@@ -7,9 +7,11 @@ import { functionSpec } from '../subjects/source.js';
 import { Explorer } from './explorer.js';
 
 test.for([
-  [100, [], { 'crowds-cut-short': 1 }],
-  [30, ['answers'], {}],
-])('silence on a crowd of %i', async ([agents, broken, unjudged]) => {
+  [100, 0, [], { 'crowds-cut-short': 1 }],
+  [30, 0, ['answers'], {}],
+  [100, 80, ['answers'], {}],
+  [300, 10, [], { 'crowds-cut-short': 1 }],
+])('silence on a crowd of %i, after %i winners in a millisecond', async ([agents, winners, broken, unjudged]) => {
   const claims = claimsOf({ value: 'additive' });
   const log = new Log(claims);
   const session = openSession(
@@ -17,6 +19,7 @@ test.for([
     claims,
     { signal: new AbortController().signal },
   );
+  session.source.ceiling.record({ costs: Array(winners).fill(1), features: [[1]] }, winners, 0.001);
   const silent = { ask: async () => ({ fault: { kind: 'hang', cause: 'no reply' } }), close() {} };
   const limits = { effort: 100, mostAgents: 300, mostKinds: 8, isOver: () => false };
   const explorer = new Explorer(session.with({ log }), silent, Dice.seeded(1), limits);

@@ -10,7 +10,7 @@ const SAFE_SECONDS = 0.5;
 /** A reply that is quicker, or has fewer winners, says nothing of how the time grows. */
 const [TELLING_SECONDS, TELLING_WINNERS] = [0.05, 20];
 
-/** Payments can take the winners' fourth power. This keeps one search of crowds in time, and never holds slowness against a subject. */
+/** Payments can take the winners' fourth power. This keeps one search of crowds in time, and holds no slowness against a subject that its size explains. */
 export class CrowdClock {
   /** For a function on this thread, which cannot be stopped: the largest market that is safe to ask. */
   mostAgents = Infinity;
@@ -31,6 +31,8 @@ export class CrowdClock {
       const reply = await subject.ask(instance, isLarge ? allowed : undefined);
       if (isLarge) this.charge((performance.now() - began) / 1000, reply.outcome?.winners.length ?? 0);
       if (!isLarge || reply.fault?.kind !== 'hang') return reply;
+      // Where its size cannot explain the silence, the question gets the usual time, and a hang is one as anywhere.
+      if (session.source.ceiling.secondsFor(instance) < allowed) return subject.ask(instance);
       this.charge(Infinity, 0);
       throw new TooSlow();
     };

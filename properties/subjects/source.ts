@@ -7,6 +7,7 @@ import type { RelaxationKind } from '../../src/relaxation/kinds.js';
 import { builtScript } from '../formats/package-files.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { unlessAborted } from './abort.js';
+import { Ceiling } from './ceiling.js';
 import { functionConnection, type Mechanism } from './function.js';
 import { isClass } from './load-module.js';
 import { oneShotConnector } from './one-shot.js';
@@ -60,6 +61,7 @@ export class SubjectSource {
   /** Whether it is the caller's own function, which no time limit can stop. */
   readonly isOnThisThread: boolean;
   readonly pace: Pace = new Pace();
+  readonly ceiling: Ceiling = new Ceiling();
   private readonly connect: () => Connection;
   private readonly patience: Patience;
   private lastBreath = 0;
@@ -100,6 +102,7 @@ export class SubjectSource {
       }
       if (reply.outcome !== undefined && isUsual) patience.record(agents, seconds, isFirst);
       if (reply.outcome !== undefined && isUsual && !isFirst) this.pace.record(agents, seconds);
+      if (reply.outcome !== undefined) this.ceiling.record(instance, reply.outcome.winners.length, seconds);
       this.hasAnswered ||= reply.outcome !== undefined;
       isFirst = reply.fault !== undefined && isFatal(reply.fault);
       return reply;
