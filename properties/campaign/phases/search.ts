@@ -18,7 +18,7 @@ import { turnsOf } from './turns.js';
 export function searchPhase(plan: Plan): Phase {
   const { campaign } = plan;
   const opening = 2 * plan.round;
-  const turns = turnsOf(plan, 8, 2);
+  const turns = turnsOf(plan, 10, 2);
   return {
     name: 'search',
     share: 0.4,
