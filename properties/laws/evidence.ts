@@ -62,7 +62,7 @@ export interface Curve {
 /** All that a subject said about one instance and its variations, in order. */
 export class Evidence {
   readonly observations: Observation[] = [];
-  /** The probe that got no outcome. Nothing is asked after it. */
+  /** The last probe that got no outcome. Nothing is sent after it. */
   failure?: Probe & { readonly fault: Fault };
   readonly market: Market;
   private readonly deviations: Map<number, Observation[]> = new Map();

@@ -51,7 +51,7 @@ export async function probeBids(prober: Prober, agent: number, extras: number, d
   const { due, thresholds = [], flicker = 0 } = (winning && options.landmarks?.bids(winning.market, agent)) ?? {};
   const isPaid = winning?.wins(agent) && winning.outcome.payments !== undefined;
   const threshold = isPaid ? Number(winning?.payment(agent)) : due;
-  if (threshold !== undefined) for (const side of [-1, 1] as const) await ask(near(threshold, side));
+  if (threshold !== undefined) await prober.askBids(agent, [near(threshold, -1), near(threshold, 1)]);
   if (!isPaid && winning === base) await ask(anywhere(0, bid));
 
   const top = threshold ?? bid;
@@ -66,5 +66,9 @@ export async function probeBids(prober: Prober, agent: number, extras: number, d
   const margin = marginOf(instance, claims);
   const nearSwitch = (): number => round(top + dice.sign() * dice.magnitude(margin, flicker), 9);
   const chosen = dice.shuffle(candidates).slice(0, extras);
-  for (const value of [...chosen, ...listOf(flicker > margin ? extras : 0, nearSwitch)]) await ask(value);
+  const bids = [...chosen, ...listOf(flicker > margin ? extras : 0, nearSwitch)];
+  await prober.askBids(
+    agent,
+    bids.map((value) => Math.max(0, value)),
+  );
 }

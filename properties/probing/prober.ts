@@ -1,7 +1,7 @@
 import { withBid } from '../../src/model/instance.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { Evidence, type Observation } from '../laws/evidence.js';
-import type { Subject } from '../subjects/source.js';
+import { askTogether, type Subject } from '../subjects/source.js';
 import type { Session } from './session.js';
 
 /** A question still to be asked. */
@@ -10,7 +10,7 @@ export interface Question {
   readonly fresh?: boolean;
 }
 
-/** Puts questions about one instance to a subject, and keeps the evidence. After a fault it asks no more. */
+/** Puts questions about one instance to a subject, and keeps the evidence. After a fault it sends no more. */
 export class Prober {
   readonly evidence: Evidence;
   private own?: Subject;
@@ -33,12 +33,7 @@ export class Prober {
   async ask({ instance: wanted, fresh = false }: Question): Promise<Observation | undefined> {
     const instance = this.session.claims.domain.fit(wanted);
     if (this.evidence.failure !== undefined || !this.session.admits(instance)) return undefined;
-    if (fresh || (this.own ?? this.shared) === undefined) {
-      this.own?.close();
-      this.own = this.session.source.open();
-    }
-    const subject = (this.own ?? this.shared) as Subject;
-    return this.evidence.record(instance, await subject.ask(instance), fresh);
+    return this.evidence.record(instance, await this.subject(fresh).ask(instance), fresh);
   }
 
   async askAll(questions: readonly Question[]): Promise<void> {
@@ -47,13 +42,42 @@ export class Prober {
 
   /** The base instance with one bid changed. A bid that was tried already is not asked again. */
   async askBid(agent: number, wanted: number): Promise<Observation | undefined> {
+    const [bid] = this.sendable([wanted]);
+    if (bid === undefined) return undefined;
+    return this.replyTo(agent, bid) ?? this.ask({ instance: withBid(this.evidence.instance, agent, bid) });
+  }
+
+  /** Like `askBid` for each, but they are sent together. So an error spares none of the others. */
+  async askBids(agent: number, wanted: readonly number[]): Promise<void> {
+    const { evidence, session } = this;
+    const instances = [...new Set(this.sendable(wanted))]
+      .filter((bid) => this.replyTo(agent, bid) === undefined)
+      .map((bid) => withBid(evidence.instance, agent, bid))
+      .filter((instance) => session.admits(instance));
+    if (evidence.failure !== undefined || instances.length === 0) return;
+    await askTogether(this.subject(), instances, (k, reply) => evidence.record(instances[k], reply));
+  }
+
+  private sendable(bids: readonly number[]): number[] {
+    const { domain } = this.session.claims;
+    return bids
+      .filter((bid) => bid === 0 || (bid > 1e-90 && bid < 1e90))
+      .map((bid) => domain.fitBid(this.evidence.instance.budget, bid));
+  }
+
+  private replyTo(agent: number, bid: number): Observation | undefined {
     const { instance, curves, base } = this.evidence;
-    if (!(wanted === 0 || (wanted > 1e-90 && wanted < 1e90))) return undefined;
-    const bid = this.session.claims.domain.fitBid(instance.budget, wanted);
     if (bid === instance.costs[agent]) return base;
-    const known = curves
+    return curves
       .find((curve) => curve.agent === agent)
       ?.points.find((point) => point.instance.costs[agent] === bid);
-    return known ?? this.ask({ instance: withBid(instance, agent, bid) });
+  }
+
+  private subject(fresh = false): Subject {
+    if (fresh || (this.own ?? this.shared) === undefined) {
+      this.own?.close();
+      this.own = this.session.source.open();
+    }
+    return (this.own ?? this.shared) as Subject;
   }
 }

@@ -2,8 +2,7 @@ import type { PlainInstance } from '../formats/plain-instance.js';
 import type { Landmarks } from '../generators/landmarks.js';
 import type { Claims } from '../laws/claims.js';
 import { Evidence, type Observation } from '../laws/evidence.js';
-import type { Subject, SubjectSource } from '../subjects/source.js';
-import { isFatal } from '../subjects/subject.js';
+import { askTogether, type Subject, type SubjectSource } from '../subjects/source.js';
 import type { Log } from './log.js';
 import { Prober } from './prober.js';
 
@@ -48,20 +47,18 @@ export class Session {
   }
 
   /**
-   * Asks instances that do not depend on each other's replies, so that a module can work on one while another is
-   * judged. The evidence is in their order. There is none for one that may not be sent, or after the subject is lost.
+   * Asks instances that do not depend on each other's replies, which is quicker together. The evidence is in their
+   * order, and there is none for one that may not be sent.
    */
   async askEach(instances: readonly PlainInstance[], subject: Subject): Promise<(Evidence | undefined)[]> {
     const { domain, setting } = this.claims;
     const fitted = instances.map((instance) => domain.fit(instance));
     const admitted = fitted.filter((instance) => this.admits(instance));
-    subject.sendAhead?.(admitted);
     const gathered = admitted.map((instance) => new Evidence(instance, setting));
-    for (const [k, evidence] of gathered.entries()) {
-      const reply = await subject.ask(evidence.instance);
-      evidence.record(evidence.instance, reply);
-      this.options.log?.add(evidence);
-      if (reply.fault !== undefined && isFatal(reply.fault)) gathered.length = k + 1;
+    try {
+      await askTogether(subject, admitted, (k, reply) => gathered[k].record(admitted[k], reply));
+    } finally {
+      for (const evidence of gathered) this.options.log?.add(evidence);
     }
     return fitted.map((instance) => gathered.find((evidence) => evidence.instance === instance));
   }

@@ -80,6 +80,10 @@ class ProcessConnection implements Connection {
     return { fault: withStderr(fault, child.stderr) };
   }
 
+  warmUp(): void {
+    if (this.launch.isModuleHost) this.child ??= new Child(this.launch);
+  }
+
   sendAhead(instances: readonly PlainInstance[]): void {
     if (!this.launch.isModuleHost || this.child === undefined || this.child.hasEvent || instances.length < 2)
       return;

@@ -40,6 +40,20 @@ export interface Subject extends Pick<Connection, 'sendAhead' | 'close'> {
   ask(instance: PlainInstance, limit?: number): Promise<Reply>;
 }
 
+/** Sends questions that do not depend on each other's replies, and hands on each reply until the subject is lost. */
+export async function askTogether(
+  subject: Subject,
+  instances: readonly PlainInstance[],
+  onReply: (index: number, reply: Reply) => void,
+): Promise<void> {
+  subject.sendAhead?.(instances);
+  for (let index = 0; index < instances.length; index++) {
+    const reply = await subject.ask(instances[index]);
+    onReply(index, reply);
+    if (reply.fault !== undefined && isFatal(reply.fault)) return;
+  }
+}
+
 export interface SourceOptions {
   readonly tolerance: number;
   /** Seconds to wait for one reply. */
@@ -65,6 +79,7 @@ export class SubjectSource {
   private readonly connect: () => Connection;
   private readonly patience: Patience;
   private lastBreath = 0;
+  private spare?: Connection;
 
   constructor(
     spec: SubjectSpec,
@@ -75,10 +90,22 @@ export class SubjectSource {
     this.patience = new Patience(options.timeout);
   }
 
+  /** Has the next subject start now, while the present one is still being asked. */
+  warmUp(): void {
+    this.spare ??= this.connect();
+    this.spare.warmUp?.();
+  }
+
+  /** Ends a subject that was warmed up and never opened. */
+  close(): void {
+    this.spare?.close();
+  }
+
   open(temper: Temper = 'usual'): Subject {
     const { patience } = this;
     const { signal } = this.options;
-    const connection = this.connect();
+    const connection = this.spare ?? this.connect();
+    this.spare = undefined;
     let isFirst = true;
     const ask = async (instance: PlainInstance, limit?: number): Promise<Reply> => {
       if (performance.now() - this.lastBreath > BREATH) {

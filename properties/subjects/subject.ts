@@ -39,6 +39,8 @@ export type Reply =
 export interface Connection {
   /** Resolves with a `hang` when the wait is over, and rejects as soon as `signal` aborts. */
   ask(instance: PlainInstance, wait: Wait, signal: AbortSignal): Promise<Reply>;
+  /** Starts it before its first question, where that is safe. */
+  warmUp?(): void;
   /** Sends these at once, where that is safe. They must then be asked next, in order, unless the subject is lost. */
   sendAhead?(instances: readonly PlainInstance[]): void;
   close(): void;

@@ -71,6 +71,7 @@ export class Runner {
 
   close(): void {
     this.subject.close();
+    this.session.source.close();
   }
 
   async run(scheduled: Scheduled): Promise<CaseResult> {

@@ -11,6 +11,12 @@ import { type Bench, type Load, type Phase, rotatingSeat, type Shown } from './p
 
 /** A second opinion costs a start of the subject, so only one instance in this many gets one. */
 const SECOND_OPINION_EVERY = 139;
+/** That start begins this many instances earlier, on another core. */
+const WARM_UP = 60;
+
+function getsSecondOpinion(index: number): boolean {
+  return index % SECOND_OPINION_EVERY === 2;
+}
 
 /** Generated instances. The opening meets each regime twice, with a few light probes, and the rest goes deeper. */
 export function regimesPhase(plan: Plan): Phase {
@@ -36,6 +42,8 @@ function loadOf({ round }: Plan, index: number, scope: Scope): Load {
 }
 
 async function ask(plan: Plan, index: number, { scope, session, subject, log }: Bench): Promise<Shown> {
+  const isOpinionNear = getsSecondOpinion(index + WARM_UP) && index + WARM_UP < plan.campaign.runs;
+  if (isOpinionNear && plan.campaign.properties.includes('determinism')) session.source.warmUp();
   const origin = scope.regimeAt(index);
   const seed = deriveSeed(plan.seed, index);
   const instance = scope.draw(origin, seed);
@@ -43,7 +51,7 @@ async function ask(plan: Plan, index: number, { scope, session, subject, log }: 
   const probes = {
     dice: Dice.seeded('probes', seed),
     isLight: index < 2 * plan.round,
-    secondOpinion: index % SECOND_OPINION_EVERY === 2,
+    secondOpinion: getsSecondOpinion(index),
   };
   const { base, market } = await session.probe(instance, subject, (prober) => probeCase(prober, probes));
   const profile = new Profile(instance, market);
