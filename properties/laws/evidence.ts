@@ -6,10 +6,10 @@ import type { Market } from '../../src/value/market.js';
 import { worthOf } from '../../src/value/value.js';
 import { haveSameSetting, type PlainInstance } from '../formats/plain-instance.js';
 import type { Setting } from '../settings/setting.js';
-import type { Fault, Reply } from '../subjects/subject.js';
+import type { Fault, OtherReply, Reply } from '../subjects/subject.js';
 
 /** One question and its reply. */
-export interface Probe<I extends Instance = PlainInstance> {
+export interface Probe<I extends Instance = PlainInstance> extends Pick<OtherReply, 'other'> {
   readonly instance: I;
   /** Asked of a newly started subject. */
   readonly fresh?: boolean;
@@ -17,8 +17,15 @@ export interface Probe<I extends Instance = PlainInstance> {
   readonly fault?: Fault;
 }
 
+/** Whether an outcome follows from a program's rules, is decided by rounding, or changes when it is asked again. */
+export type Steadiness = 'steady' | 'rounding' | 'erratic';
+
 /** An instance and the outcome that a subject gave for it. */
 export class Observation<I extends Instance = PlainInstance> implements Probe<I> {
+  other?: OtherReply['other'];
+  otherFault?: OtherReply['otherFault'];
+  /** Where the other's outcome differs: `steady` if both outcomes are. Nothing until that is settled. */
+  steadiness?: Steadiness;
   private cachedGoodSet?: GoodSet;
   private cachedWorth?: Real;
 
@@ -109,6 +116,8 @@ export class Evidence {
     if (changed === undefined || changed.length > 1) market = this.setting.marketOf(instance);
     else if (agent !== undefined) market = market.withBid(agent, instance.costs[agent]);
     const observation = new Observation(instance, reply.outcome, market, this.setting, fresh);
+    observation.other = reply.other;
+    observation.otherFault = reply.otherFault;
     this.observations.push(observation);
     if (changed?.length === 0) this.original ??= observation;
     if (changed?.length === 1) this.deviations.set(agent, [...(this.deviations.get(agent) ?? []), observation]);

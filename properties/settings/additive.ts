@@ -37,6 +37,7 @@ const simplifyEachWorth: Reduction = (sketch, setting) => {
 export const additive: Setting = {
   name: 'additive',
   isPapers: false,
+  isRational: true,
   marketOf: (instance) => Market.of(instance, { value: 'additive' }),
   optimum: provedOptimum({ isRational: true }),
   drawBest: (dice) => dice.magnitude(1, 100),

@@ -17,6 +17,8 @@ export interface Setting extends Geometry, Shrinking, Printing {
   readonly name: string;
   /** Whether the paper's mechanism is defined for it, and with that conformance, its regimes and its cliff at 13 agents. */
   readonly isPapers: boolean;
+  /** Whether whole numbers give a whole value, which float64 then holds exactly. */
+  readonly isRational?: boolean;
   /** Throws an `InputError` where the instance is not valid. */
   marketOf(instance: Instance): Market;
   /** Where rows have a range: the nearest rows within it, or these very ones if they are. */

@@ -31,8 +31,15 @@ export function secondsWithStartUp({ seconds, startUp = 0, isFixed }: Wait): num
   return seconds + (isFixed ? 0 : startUp);
 }
 
+/** What the implementation that the subject is compared with said to the same question. */
+export interface OtherReply {
+  readonly other?: Outcome;
+  /** `slow` stands for a silence on a large market, which is no fault. */
+  readonly otherFault?: Fault | 'slow';
+}
+
 export type Reply =
-  | { readonly outcome: Outcome; readonly fault?: undefined }
+  | ({ readonly outcome: Outcome; readonly fault?: undefined } & OtherReply)
   | { readonly fault: Fault; readonly outcome?: undefined };
 
 /** One start of an implementation under test: whatever state it keeps lasts until `close`. */

@@ -67,7 +67,8 @@ export function withColumns(shipped: Setting, columns: readonly Column[], limits
       `allow a row that the ${shipped.name} value does not: it ${problem}. Narrow them, or give value as a function`,
     );
   }
-  return { ...overColumns(columns, shipped.marketOf, limits), name: shipped.name, optimum: shipped.optimum };
+  const { name, isRational, optimum } = shipped;
+  return { ...overColumns(columns, shipped.marketOf, limits), name, isRational, optimum };
 }
 
 /** The user's own value. It is tried at once, since what it seems to be decides how OPT is sought. */
