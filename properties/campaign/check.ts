@@ -1,6 +1,7 @@
 import { corpusFolder } from '../formats/corpus.js';
 import type { Finding, Report } from '../formats/report.js';
 import type { SubjectSpec } from '../subjects/source.js';
+import { otherFlags } from './against.js';
 import { plannedCases } from './forecast.js';
 import { Deadline } from './jobs/deadline.js';
 import { type Placed, runJobs } from './jobs/run-jobs.js';
@@ -21,10 +22,11 @@ export async function runCampaign(spec: SubjectSpec, given: CampaignOptions): Pr
   const options = { ...given, corpus: given.corpus && corpusFolder(given.corpus) };
   const plan = await planOf(options);
   const subject = subjectFlags(spec);
+  const against = plan.other && otherFlags(plan.other);
   let ledger = { ...EMPTY_LEDGER, unreached: plannedCases(plan) };
   let hasWarned = false;
   const save = (news: readonly Finding[]): void => {
-    const filed = news.map((finding) => fileFinding(finding, subject, options));
+    const filed = news.map((finding) => fileFinding(finding, { subject, against }, options));
     ledger = { ...ledger, findings: ledger.findings.map((finding) => filed[news.indexOf(finding)] ?? finding) };
     if (filed.length > 0) options.onFindings?.(filed);
   };
@@ -46,5 +48,5 @@ export async function runCampaign(spec: SubjectSpec, given: CampaignOptions): Pr
   }).finally(() => deadline.end());
   // An aside is kept only now that no case of its own has turned up.
   save(ledger.findings.filter(isAside));
-  return reportOf({ ...plan, subject, campaign: savedCampaign(plan) }, ledger);
+  return reportOf({ ...plan, subject, against, campaign: savedCampaign(plan) }, ledger);
 }

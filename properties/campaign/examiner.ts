@@ -42,9 +42,15 @@ const ORDER: readonly PropertyName[] = [
   'budget-feasibility',
   'approximation',
   'conformance',
+  'agreement',
   'threshold-payments',
   'delta-truthfulness',
 ];
+
+/** A law of the user's is about one outcome, as conformance is. */
+function rankOf({ property }: Violation): number {
+  return ORDER.indexOf(ORDER.includes(property) ? property : 'conformance');
+}
 
 /** These are broken too where the allocation is not monotone, though the payments may be right. */
 function isAboutPrices({ property }: Violation): boolean {
@@ -67,9 +73,7 @@ export class Examiner {
     const { session, failed, options } = this;
     const result: Examination = { findings: [], flaky: [], unconfirmed: [], isStateful: false };
     const { inversions, queries } = await this.lookForInversions(script === undefined ? found : []);
-    const violations = [...found, ...inversions].sort(
-      (a, b) => ORDER.indexOf(a.property) - ORDER.indexOf(b.property),
-    );
+    const violations = [...found, ...inversions].sort((a, b) => rankOf(a) - rankOf(b));
     const hints: Sketch[] = [];
     for (const violation of violations) {
       if (result.isStateful || (options.bail && result.findings.length > 0)) break;
@@ -118,7 +122,8 @@ export class Examiner {
     const isWatched = (name: PropertyName): boolean =>
       this.options.bail ? name === withBail : !this.failed.has(name) && !inCase.includes(name);
     return {
-      properties: this.session.claims.properties.filter(isWatched),
+      // A difference counts only once it is tested for rounding, which its own case will do.
+      properties: this.session.claims.properties.filter((name) => name !== 'agreement' && isWatched(name)),
       isNews: (other) => this.isNews(other) && !inCase.includes(identityOf(other)),
     };
   }

@@ -30,7 +30,10 @@ const NO_RESULT = 'The hunt ended without a result.';
 
 export interface HuntOptions
   extends HunterOptions,
-    Omit<CheckOptions, 'only' | 'skip' | 'bail' | 'hard' | 'shipped' | 'skipRegimes' | 'around'> {
+    Omit<
+      CheckOptions,
+      'only' | 'skip' | 'bail' | 'hard' | 'shipped' | 'skipRegimes' | 'around' | 'against' | 'againstExec'
+    > {
   readonly config?: string;
   readonly notify?: Notify;
 }
@@ -103,7 +106,7 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
     const examined = await examiner.examineAll(log.found);
     const filing = { ...options, corpus: options.corpus && corpusFolder(options.corpus) };
     const findings = examined.findings.map((found) =>
-      fileFinding({ ...found, file: null, foundAt: instances }, subjectFlags(spec), filing),
+      fileFinding({ ...found, file: null, foundAt: instances }, { subject: subjectFlags(spec) }, filing),
     );
     const narrowed = [...describeNarrowing({ maxAgents }), ...describeDomain(claims)];
     const ledger = addLedgers(asked, { ...EMPTY_LEDGER, ...examined, findings });

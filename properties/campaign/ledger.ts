@@ -13,7 +13,10 @@ export type Counts<K extends string = string> = Readonly<Partial<Record<K, numbe
  * depend on how the cases were split.
  */
 export interface Ledger<F = Finding>
-  extends Pick<Report, 'instances' | 'replies' | 'ratios' | 'spend' | 'lowerBound' | 'stopped' | 'advice'> {
+  extends Pick<
+    Report,
+    'instances' | 'replies' | 'ratios' | 'spend' | 'lowerBound' | 'stopped' | 'advice' | 'otherFault'
+  > {
   /** Those that a finding took are counted with it, since jobs may each shrink a violation of one property. */
   readonly queries: number;
   readonly largest: Reach;
@@ -55,8 +58,11 @@ export function onceEach<K extends string>(names: Iterable<K>): Counts<K> {
 }
 
 /** The replies in a log as one case, with the question to `source` that the end of the run cut off, if any. */
-export function ledgerOf({ applied, unjudged, replies, largest }: Log, { unanswered }: SubjectSource): Ledger {
-  const ledger = { ...EMPTY_LEDGER, checked: onceEach(applied), unjudged, replies, largest };
+export function ledgerOf(
+  { applied, unjudged, replies, largest, otherFault }: Log,
+  { unanswered }: SubjectSource,
+): Ledger {
+  const ledger = { ...EMPTY_LEDGER, checked: onceEach(applied), unjudged, replies, largest, otherFault };
   if (unanswered === undefined) return ledger;
   const { seconds, agents, isOverdue } = unanswered;
   const silence = `answers: On a market of ${agents} agents, the subject ${hangAfter(seconds)}, and then the run ended.`;
@@ -82,6 +88,7 @@ export function addLedgers(a: Ledger, b: Ledger): Ledger {
     flaky: [...a.flaky, ...b.flaky],
     unconfirmed: [...a.unconfirmed, ...b.unconfirmed].filter(isUnexplained),
     narrowed: [...a.narrowed, ...b.narrowed],
+    otherFault: a.otherFault ?? b.otherFault,
     advice: b.advice ?? a.advice,
     lowerBound: a.lowerBound ?? b.lowerBound,
     stopped: a.stopped === 'interrupt' ? a.stopped : (b.stopped ?? a.stopped),

@@ -10,13 +10,14 @@ export interface ShardFile {
   readonly report: Report;
 }
 
-function identity({ release, seed, subject, campaign, shard }: Report): Record<string, unknown> {
+function identity({ release, seed, subject, against, campaign, shard }: Report): Record<string, unknown> {
   return {
     release,
     seed,
     subject,
     'number of shards': shard?.count ?? 1,
     ...campaign,
+    against,
   };
 }
 

@@ -3,7 +3,8 @@ import { PAPER_LANDMARKS } from '../generators/landmarks.js';
 import { type Claims, mayFollowPaper } from '../laws/claims.js';
 import type { Probe } from '../laws/evidence.js';
 import { Session, type SessionOptions } from '../probing/session.js';
-import { type SourceOptions, type Subject, SubjectSource, type SubjectSpec } from '../subjects/source.js';
+import { type OtherSpec, sourceOf } from '../subjects/paired.js';
+import type { SourceOptions, Subject, SubjectSpec } from '../subjects/source.js';
 import { isFatal } from '../subjects/subject.js';
 
 /** Probes remembered for finding what put a subject in a faulty state. */
@@ -12,14 +13,14 @@ const LONGEST_HISTORY = 20_000;
 export function openSession(
   spec: SubjectSpec,
   claims: Claims,
-  options: Omit<SourceOptions, 'tolerance'> & Pick<SessionOptions, 'admits'>,
+  options: Omit<SourceOptions, 'tolerance'> & Pick<SessionOptions, 'admits'> & { readonly other?: OtherSpec },
 ): Session {
   if (spec.kind === 'reference' && !claims.setting.isPapers)
     throw new InputError(
       'value',
       `the reference has no mechanism for the ${claims.value} value; name a subject with --impl or --exec`,
     );
-  const source = new SubjectSource(spec, { ...options, tolerance: claims.tolerance });
+  const source = sourceOf(spec, { ...options, tolerance: claims.tolerance }, claims.against && options.other);
   return new Session(source, claims, {
     admits: options.admits,
     landmarks: mayFollowPaper(claims) ? PAPER_LANDMARKS : undefined,

@@ -2,6 +2,7 @@ import { randomInt } from 'node:crypto';
 import type { Instance } from '../../src/model/instance.js';
 import { positiveNumber, wholeNumber } from '../../src/model/numbers.js';
 import type { ClaimOptions } from '../laws/claims.js';
+import type { Mechanism } from '../subjects/function.js';
 
 export const DEFAULT_RUNS = 450;
 /** Each of these instances may be as large as the user's own. */
@@ -30,6 +31,10 @@ export interface CheckOptions<Own extends string = never> extends ClaimOptions<O
   readonly skipRegimes?: readonly string[];
   /** Makes the instances from this market, in place of the generators. */
   readonly around?: Instance;
+  /** Adds the property `agreement`: with this function, with the module at this path, or with a snapshot (`.jsonl`). */
+  readonly against?: Mechanism | string;
+  /** The same, with a program on the line protocol. */
+  readonly againstExec?: string;
   /** Stops the run, keeping what was found. */
   readonly signal?: AbortSignal;
 }

@@ -11,6 +11,8 @@ import type { Notify } from '../formats/text.js';
 import { type Claims, claimsOf, hasConformance, namesOf, withinDomain } from '../laws/claims.js';
 import { adversaryInstances } from '../probing/adversary.js';
 import { searchesFor } from '../search/search.js';
+import type { OtherSpec } from '../subjects/paired.js';
+import { type AgainstOptions, kindOfOther, otherOf } from './against.js';
 import { type CheckOptions, DEFAULT_RUNS, DEFAULT_RUNS_AROUND, maxAgentsOf, secondsOf, seedOf } from './options.js';
 import { Scope } from './scope.js';
 
@@ -24,6 +26,8 @@ export interface Plan {
   /** The number of regimes with a quota. The opening is two rounds of them. */
   readonly round: number;
   readonly around?: PlainInstance;
+  /** What the subject is compared with. */
+  readonly other?: OtherSpec;
   readonly corpus: readonly SavedCase[];
   readonly shipped: readonly SavedCase[];
   readonly shard?: Shard;
@@ -39,6 +43,7 @@ export interface Plan {
 
 export interface PlanOptions
   extends CheckOptions,
+    AgainstOptions,
     Partial<Pick<Plan, 'jobs' | 'shard' | 'config' | 'unknownMistake'>> {
   /** Hears of trouble that does not end the run. */
   readonly notify?: Notify;
@@ -69,7 +74,9 @@ function casesFor({ value, randomized, domain, code }: Claims, cases: readonly S
 }
 
 export async function planOf(options: PlanOptions): Promise<Plan> {
-  const claims = claimsOf(options);
+  const named = await otherOf(options);
+  const claims = claimsOf(options, undefined, kindOfOther(named));
+  const other = claims.against && named;
   const around = options.around && aroundOf(options.around, claims);
   const {
     runs = around ? DEFAULT_RUNS_AROUND : DEFAULT_RUNS,
@@ -130,6 +137,7 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
     },
     round: regimes.length,
     around,
+    other,
     shard,
     jobs: wholeNumber('jobs', jobs, 1, 64),
     timeout: secondsOf('timeout', options.timeout),

@@ -12,7 +12,9 @@ import { describeViolation } from '../laws/law.js';
 import { Log } from '../probing/log.js';
 import { reproduce } from '../probing/reproduce.js';
 import { unlessAborted } from '../subjects/abort.js';
+import type { OtherSpec } from '../subjects/paired.js';
 import type { SubjectSpec } from '../subjects/source.js';
+import { kindOfOther } from './against.js';
 import { ledgerOf, unjudgedIn } from './ledger.js';
 import { openSession } from './open-session.js';
 import { replayCase } from './phases/saved.js';
@@ -32,6 +34,7 @@ export interface ReplayedFile {
 export interface ReplayOptions {
   /** Replaces what each file recorded. */
   readonly claims: ClaimOptions & Pick<CodeOptions, 'config'>;
+  readonly other?: OtherSpec;
   readonly timeout?: number;
   readonly signal: AbortSignal;
 }
@@ -58,7 +61,7 @@ async function replayFile(
   const needs = { ...counterexample.claims, ...(options.claims.ratio !== undefined && { ownRatio: false }) };
   const missing = missingCode(needs, options.claims);
   if (missing.length > 0) throw new InputError(file, describeMissing(missing, options.claims.config));
-  const claims = claimsOf(options.claims, counterexample.claims);
+  const claims = claimsOf(options.claims, counterexample.claims, kindOfOther(options.other));
   if (claims.value !== counterexample.claims.value)
     throw new InputError(
       file,
@@ -105,7 +108,11 @@ async function replayFile(
 }
 
 /** A file is passed only by its own property. */
-function gapsOf(saved: Counterexample, claims: Claims, { replies, unjudged }: Log): string[] {
+function gapsOf(saved: Counterexample, claims: Claims, { replies, unjudged, applied }: Log): string[] {
+  if (saved.property === 'agreement' && !applied.has('agreement'))
+    return [
+      'This is a case of agreement, and there is no outcome to compare with. Name an implementation with --against.',
+    ];
   if (!claims.properties.includes(saved.property))
     return [`This is a case of ${saved.property}, which is not checked.`];
   const givesNoPayments = replies.paid === 0 && unjudged['no-payments'] !== undefined;

@@ -11,7 +11,7 @@ import { SEARCHES } from './plan.js';
 import { describeNarrowing, LEAST_ASSUMED } from './scope.js';
 import { rule } from './verdict.js';
 
-export type Heading = Pick<Report, 'subject' | 'config' | 'seed' | 'campaign' | 'shard'>;
+export type Heading = Pick<Report, 'subject' | 'against' | 'config' | 'seed' | 'campaign' | 'shard'>;
 
 /**
  * Each regime needs one in 200 of the instances planned, but at least 2. Beyond 50 no more are asked, so that a
@@ -69,7 +69,7 @@ function unlessEmpty<T>(list: readonly T[]): T[] | undefined {
 }
 
 export function reportOf(heading: Heading, ledger: Ledger): Report {
-  const { campaign, subject, config, seed, shard } = heading;
+  const { campaign, subject, against, config, seed, shard } = heading;
   const { instances, largest, lowerBound, replies, ratios, spend, stopped, findings } = ledger;
   const quotas = quotasFor(heading, instances);
   const { verdict, reasons, properties } = rule(ledger, { ...campaign, quotas, gaps: gapsOf(heading, ledger) });
@@ -82,6 +82,8 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
     verdict,
     reasons,
     subject,
+    against,
+    otherFault: ledger.otherFault,
     config,
     seed,
     campaign,

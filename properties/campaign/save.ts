@@ -1,7 +1,7 @@
 import { InputError } from '../../src/errors.js';
 import { CONFIG_NAMES } from '../config/load.js';
 import { saveCounterexample } from '../formats/corpus.js';
-import type { Finding } from '../formats/report.js';
+import type { Finding, Report } from '../formats/report.js';
 import { asArgument, shellWords } from '../formats/shell.js';
 import type { SubjectSpec } from '../subjects/source.js';
 
@@ -26,7 +26,7 @@ export interface FilingOptions {
 /** Saves a new finding to the corpus, and adds its file and the command that reproduces it. */
 export function fileFinding(
   finding: Finding,
-  subject: readonly string[],
+  { subject, against = [] }: Pick<Report, 'subject' | 'against'>,
   { corpus, config, isSubjectConfigured, overrides = [], timeout, notify }: FilingOptions,
 ): Finding {
   const { file: known, command: _, foundAt, order, via, queries, plot, ...counterexample } = finding;
@@ -41,7 +41,8 @@ export function fileFinding(
   if (file === null) return finding;
   const patience = timeout === undefined ? [] : ['--timeout', String(timeout)];
   const configured = config === undefined || CONFIG_NAMES.includes(config) ? [] : ['--config', config];
-  const flags = [...configured, ...(isSubjectConfigured ? [] : subject), ...overrides, ...patience];
+  const compared = finding.property === 'agreement' ? against : [];
+  const flags = [...configured, ...(isSubjectConfigured ? [] : subject), ...compared, ...overrides, ...patience];
   const command = shellWords(['npx', 'edp-verify', 'replay', asArgument(file), ...flags]);
   return { ...counterexample, file, command, foundAt, order, via, queries, plot };
 }

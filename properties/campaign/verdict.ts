@@ -1,4 +1,4 @@
-import { ownPropertyName, type PropertyName } from '../formats/property-names.js';
+import { type Extras, extraPropertyNames, type PropertyName } from '../formats/property-names.js';
 import type { Report } from '../formats/report.js';
 import { describeUnjudged, propertyLeftOpen } from '../formats/unjudged.js';
 import { LAWS } from '../laws/catalogue.js';
@@ -6,10 +6,9 @@ import type { Law } from '../laws/law.js';
 import type { Counts, Ledger } from './ledger.js';
 
 /** What a pass needs, beside the absence of a violation. */
-export interface Demands {
+export interface Demands extends Extras {
   /** Those that the subject is held to. */
   readonly properties: readonly PropertyName[];
-  readonly ownLaws?: readonly string[];
   /** By regime, the instances that must have been judged. */
   readonly quotas?: Counts;
   /**
@@ -39,7 +38,7 @@ const MOST_LISTED = 6;
 /** The only place where a pass is decided: for `check`, `merge`, `replay`, `hunt` and `audit`. */
 export function rule(ledger: Entries, demands: Demands): Ruling {
   const { inFull, gaps = [] } = demands;
-  const reasons = [...tooLittle(ledger, demands), ...misbehaviour(ledger, demands), ...gaps];
+  const reasons = [...tooLittle(ledger, demands), ...misbehaviour(ledger, demands), ...uncompared(ledger), ...gaps];
   const isThorough = reasons.length === 0;
   const open = Object.entries(ledger.unjudged).filter(([reason]) =>
     inFull?.some((name) => name === propertyLeftOpen(reason)),
@@ -51,7 +50,7 @@ export function rule(ledger: Entries, demands: Demands): Ruling {
     const isSettled = inFull ? !open.some(([reason]) => propertyLeftOpen(reason) === name) : ledger.checked[name];
     return isThorough && isSettled ? 'pass' : 'inconclusive';
   };
-  const laws: Heading[] = [...LAWS, ...(demands.ownLaws ?? []).map((name) => ({ name: ownPropertyName(name) }))];
+  const laws: Heading[] = [...LAWS, ...extraPropertyNames(demands).map((name) => ({ name }))];
   const properties = laws.map((law) => ({
     name: law.name,
     status: statusOf(law),
@@ -99,5 +98,16 @@ function misbehaviour({ flaky, unconfirmed, replies, unjudged }: Entries, { prop
   if (unjudged['unbounded-mean'])
     reasons.push('A ratio in expectation needs a value that is bounded and not negative.');
   if (unjudged['law-without-payments']) reasons.push('A law of yours reads payments, and the subject gave none.');
+  return reasons;
+}
+
+/** What keeps a comparison from showing that the two agree. None of it is the subject's violation. */
+function uncompared({ unjudged, otherFault, findings }: Entries): string[] {
+  const reasons: string[] = [];
+  if (unjudged['other-failed']) reasons.push(`Not every reply could be compared. ${otherFault ?? ''}`.trim());
+  if (findings.some(({ property }) => property === 'agreement')) return reasons;
+  if (unjudged['erratic-difference'])
+    reasons.push('The two differed, and one of them changed its answer when it was asked again.');
+  if (unjudged['unsettled-difference']) reasons.push('The two differed, and rounding was not ruled out.');
   return reasons;
 }

@@ -7,6 +7,8 @@ type Key = keyof LoadedConfig;
 
 const SUBJECT: readonly Key[] = ['impl', 'exec', 'oneShot'];
 
+const OTHER: readonly Key[] = ['against', 'againstExec'];
+
 /** A config is a project's gate. These keys say how much `check` does, and would mean something else to another command. */
 const ONLY_FOR_CHECK: readonly Key[] = ['runs', 'time', 'around', 'bail', 'jobs'];
 
@@ -34,6 +36,7 @@ export async function runConfigured<Flags>(command: Command, run: (flags: Flags)
   const namesSubject = ['impl', 'exec', 'relaxation'].some(isGiven);
   const overruled = [
     ...(namesSubject ? SUBJECT : []),
+    ...(OTHER.some(isGiven) ? OTHER : []),
     ...(isGiven('only') ? ['skip'] : []),
     ...(command.name() === 'check' ? [] : ONLY_FOR_CHECK),
   ];

@@ -16,6 +16,7 @@ export interface SubjectFlags {
   readonly exec?: string;
   readonly oneShot?: boolean;
   readonly impl?: string;
+  readonly againstExec?: string;
   readonly relaxation?: RelaxationKind;
   readonly timeout?: number;
 }
@@ -83,6 +84,12 @@ export function withSubject(command: Command): Command {
       'how long one reply may take (default: 10, and more for a slow subject)',
       toNumber,
     );
+}
+
+export function withOther(command: Command): Command {
+  return command
+    .option('--against <file>', 'compare with this module, or with this snapshot (.jsonl)')
+    .addOption(new Option('--against-exec <command>', 'compare with this program').conflicts('against'));
 }
 
 export function withLimits(command: Command): Command {
@@ -153,9 +160,10 @@ export function withReports(command: Command): Command {
     .option('--html <file>', 'write a self-contained page');
 }
 
-export function subjectOf({ exec, oneShot, impl, relaxation = 'exact' }: SubjectFlags): SubjectSpec {
+export function subjectOf({ exec, oneShot, impl, againstExec, relaxation = 'exact' }: SubjectFlags): SubjectSpec {
   if (impl === '') throw new InputError('--impl', 'must name a module');
   if (exec !== undefined) return { kind: 'exec', command: exec, oneShot };
-  if (oneShot) throw new InputError('--one-shot', 'is for a program: name one with --exec');
+  if (oneShot && againstExec === undefined)
+    throw new InputError('--one-shot', 'is for a program: name one with --exec');
   return impl === undefined ? { kind: 'reference', relaxation } : { kind: 'impl', path: impl };
 }

@@ -15,7 +15,7 @@ export async function merge(files: readonly string[], flags: ReportFlags): Promi
   const counterexamples = report.counterexamples.map((finding) =>
     finding.file !== null && existsSync(finding.file)
       ? finding
-      : fileFinding({ ...finding, file: null }, report.subject, {
+      : fileFinding({ ...finding, file: null }, report, {
           corpus: corpusFolder(flags.corpus),
           config: report.config,
           notify,

@@ -1,4 +1,5 @@
 import { InputError } from '../../src/errors.js';
+import { type AgainstOptions, otherOf } from '../campaign/against.js';
 import { secondsOf } from '../campaign/options.js';
 import { replay } from '../campaign/replay.js';
 import { corpusFolder, loadCases, type SavedCase } from '../formats/corpus.js';
@@ -11,9 +12,9 @@ import { interruptibly } from './progress.js';
 
 export async function replayFiles(
   paths: readonly string[],
-  flags: SubjectFlags & ClaimOptions & JsonFlag & { readonly corpus?: string },
+  flags: SubjectFlags & AgainstOptions & ClaimOptions & JsonFlag & { readonly corpus?: string },
 ): Promise<void> {
-  const options = { claims: flags, timeout: secondsOf('timeout', flags.timeout) };
+  const options = { claims: flags, other: await otherOf(flags), timeout: secondsOf('timeout', flags.timeout) };
   const cases: SavedCase[] = [];
   for (const path of paths.length > 0 ? paths : [corpusFolder(flags.corpus ?? DEFAULT_CORPUS)]) {
     const found = await loadCases(path);

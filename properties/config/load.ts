@@ -18,6 +18,8 @@ const KINDS: Readonly<Record<keyof Config, readonly Kind[]>> = {
   impl: ['a string'],
   exec: ['a string'],
   oneShot: ['a boolean'],
+  against: ['a string'],
+  againstExec: ['a string'],
   timeout: ['a number'],
   only: ['a list'],
   skip: ['a list'],
@@ -84,15 +86,19 @@ function checkKey(file: string, key: string, value: unknown): void {
 }
 
 function fromWorkingFolder(file: string, config: Config): Config {
-  const { impl, exec, corpus = 'counterexamples', around } = config;
+  const { impl, exec, against, againstExec, corpus = 'counterexamples', around } = config;
   if (impl !== undefined && exec !== undefined) throw new InputError(file, 'has both impl and exec; keep one');
   const folder = dirname(file);
   const placed = (path: string): string => (path === '' || isAbsolute(path) ? path : join(folder, path));
   const isElsewhere = resolve(folder) !== resolve('.');
+  const fromThere = (command?: string): string | undefined =>
+    command?.trim() && isElsewhere ? `${shellWords(['cd', asArgument(folder)])} && ${command}` : command;
   return {
     ...config,
     impl: impl && placed(impl),
-    exec: exec?.trim() && isElsewhere ? `${shellWords(['cd', asArgument(folder)])} && ${exec}` : exec,
+    exec: fromThere(exec),
+    against: against && placed(against),
+    againstExec: fromThere(againstExec),
     corpus: placed(corpus),
     around: typeof around === 'string' ? placed(around) : around,
   };

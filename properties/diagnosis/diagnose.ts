@@ -9,6 +9,7 @@ import { isLarge } from '../generators/shrinking/arbitrary.js';
 import { lawNamed } from '../laws/catalogue.js';
 import { hasConformance } from '../laws/claims.js';
 import { Evidence, type Observation } from '../laws/evidence.js';
+import type { Violation } from '../laws/law.js';
 import type { Reproduced } from '../probing/reproduce.js';
 import type { Session } from '../probing/session.js';
 import type { Subject } from '../subjects/source.js';
@@ -44,16 +45,13 @@ export async function diagnose(
   options: DiagnosisOptions,
 ): Promise<Diagnosis> {
   const { claims } = session;
+  if (violation.property === 'agreement') return diagnoseDifference(session, subject, violation, options);
   const evidence = Evidence.of(violation.probes[0].instance, violation.probes, claims.setting);
   const ofState = await diagnoseState(session, evidence.observations, probes, options.isStateful);
   if (ofState !== undefined) return ofState;
   if (violation.sample !== undefined) return UNKNOWN;
 
-  const traits = await neededTraits(session, subject, violation);
-  const needs =
-    traits.length === 0
-      ? ''
-      : `The case needs ${traits.map(({ description }) => description).join(', and ')}: without that, it passes.`;
+  const needs = await describeNeeds(session, subject, violation);
   const { fault } = violation.probes[0];
   if (fault !== undefined) {
     const wantsSeed = !claims.randomized && /\bseed\b/i.test(`${fault.cause} ${fault.stderr}`);
@@ -93,6 +91,25 @@ export async function diagnose(
     : '';
   const stage = found?.stage ?? known?.stage;
   return stage === undefined ? byCurve() : { stage, text: sentences(found?.text, likeness, needs) };
+}
+
+async function describeNeeds(session: Session, subject: Subject, violation: Violation): Promise<string> {
+  const needs = (await neededTraits(session, subject, violation)).map(({ description }) => description);
+  return needs.length === 0 ? '' : `The case needs ${needs.join(', and ')}: without that, it passes.`;
+}
+
+/** Either of the two may be the one that is wrong, so no stage is named. A snapshot cannot be asked more. */
+async function diagnoseDifference(
+  session: Session,
+  subject: Subject,
+  violation: Violation,
+  { isStateful }: DiagnosisOptions,
+): Promise<Diagnosis> {
+  if (isStateful)
+    return { ...UNKNOWN, text: 'On a fresh start they agree, so one of the two keeps state between requests.' };
+  return session.claims.against === 'snapshot'
+    ? UNKNOWN
+    : { ...UNKNOWN, text: await describeNeeds(session, subject, violation) };
 }
 
 function sentences(...parts: (string | undefined)[]): string {

@@ -23,8 +23,9 @@ function referencePoint(instance: PlainInstance, agent: number, bid: number): Cu
 export async function curveOf(
   session: Session,
   subject: Subject,
-  { probes, agent: named, witness }: Violation,
+  { property, probes, agent: named, witness }: Violation,
 ): Promise<BidCurve | undefined> {
+  if (property === 'agreement') return undefined;
   const [{ instance, outcome, fault }] = probes;
   if (instance.costs.length === 0 || fault !== undefined || (isLarge(instance) && named === undefined))
     return undefined;

@@ -31,19 +31,19 @@ export function codeNeededBy({ value, ownRatio, assumes, ownLaws = [] }: SavedCl
 
 /** A file has a later version only where a reader of an earlier one would misjudge it. */
 export function versionFor(claims: SavedClaims): 1 | 2 | 3 {
-  if (codeNeededBy(claims).length > 0) return 3;
+  if (codeNeededBy(claims).length > 0 || claims.against !== undefined) return 3;
   return claims.value === undefined && !claims.randomized ? 1 : 2;
 }
 
 const lawNameSchema = z.string().refine((name) => lawNameProblem(name) === undefined, 'is no name for a law');
 
 export const propertySchema: z.ZodType<PropertyName, string> = z.union([
-  z.enum(PROPERTY_NAMES),
+  z.enum([...PROPERTY_NAMES, 'agreement']),
   lawNameSchema.transform(ownPropertyName),
 ]);
 
 /** Reports each of `names` that is neither ours nor among the laws of the claims. */
-export function reportUnknown(
+function reportUnknown(
   context: z.RefinementCtx,
   path: readonly PropertyKey[],
   names: readonly PropertyName[],
@@ -88,6 +88,7 @@ export const claimsSchema = z.object({
   columns: z.array(columnSchema).optional().describe("What the entries of an agent's row are."),
   ownRatio: z.boolean().optional().describe('The ratio is a function in a config.'),
   assumes: z.boolean().optional().describe("Only instances that a config's assume accepts may be sent."),
+  against: z.enum(['implementation', 'snapshot']).optional().describe('What the subject was compared with.'),
   ownLaws: z.array(lawNameSchema).optional().describe('The properties that are functions in a config.'),
 });
 
@@ -129,10 +130,13 @@ const sampleSchema = z.object({
 });
 export type Sample = z.output<typeof sampleSchema>;
 
+export const outcomeSchema = z.object({ winners: z.array(index), payments: z.array(amount).optional() });
+
 const probeSchema = z.object({
   instance: plainInstanceSchema,
   fresh: z.boolean().optional().describe('Asked of a newly started subject.'),
-  outcome: z.object({ winners: z.array(index), payments: z.array(amount).optional() }).optional(),
+  outcome: outcomeSchema.optional(),
+  other: outcomeSchema.optional().describe('The outcome that the subject was compared with.'),
   fault: z
     .object({
       kind: z.enum(['error', 'malformed', 'garbled', 'exit', 'hang']),
@@ -142,7 +146,10 @@ const probeSchema = z.object({
     .optional(),
 });
 
-function validateRows(instance: PlainInstance, { value, columns }: SavedClaims): void {
+export function validateRows(
+  instance: PlainInstance,
+  { value, columns }: Pick<SavedClaims, 'value' | 'columns'>,
+): void {
   if (value !== 'own') validateVectors(instance, value);
   const width = columns?.length ?? (value === 'own' ? 0 : undefined);
   if (width !== undefined && instance.features.some((row) => row.length !== width))
@@ -192,13 +199,15 @@ export const counterexampleSchema = z
 /** A shrunk violation, as it is saved. */
 export type Counterexample = z.output<typeof counterexampleSchema>;
 
-/** Without the user's functions that a case of `property` does not rest on, so that it needs a config only if it must. */
-function claimsBehind(property: PropertyName, { ownRatio, ownLaws, ...claims }: SavedClaims): SavedClaims {
-  const restsOnCode = (name: PropertyName): boolean => !isShipped(name) || (name === 'approximation' && !!ownRatio);
+/** Without what a case of `property` does not rest on, so that it needs a config or `--against` only if it must. */
+function claimsBehind(property: PropertyName, { ownRatio, ownLaws, against, ...claims }: SavedClaims): SavedClaims {
+  const needsMore = (name: PropertyName): boolean =>
+    !isShipped(name) || name === 'agreement' || (name === 'approximation' && !!ownRatio);
   return {
     ...claims,
-    properties: claims.properties.filter((name) => name === property || !restsOnCode(name)),
+    properties: claims.properties.filter((name) => name === property || !needsMore(name)),
     ...(ownRatio && property === 'approximation' && { ownRatio }),
+    ...(property === 'agreement' && { against }),
     ...(ownLaws?.includes(property) && { ownLaws: [property] }),
   };
 }

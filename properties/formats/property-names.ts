@@ -1,4 +1,4 @@
-/** The properties, in the order of a report. */
+/** The properties that a subject has on its own, in the order of a report. */
 export const PROPERTY_NAMES = [
   'answers',
   'normalization',
@@ -12,10 +12,10 @@ export const PROPERTY_NAMES = [
   'conformance',
 ] as const;
 
-export type PropertyName = (typeof PROPERTY_NAMES)[number];
+export type PropertyName = (typeof PROPERTY_NAMES)[number] | 'agreement';
 
 export function isShipped(name: string): boolean {
-  return (PROPERTY_NAMES as readonly string[]).includes(name);
+  return name === 'agreement' || (PROPERTY_NAMES as readonly string[]).includes(name);
 }
 
 /** Why a law of the user's cannot have this name, which becomes a file name, a flag's value and a key. */
@@ -31,7 +31,17 @@ export function ownPropertyName(name: string): PropertyName {
   return name as PropertyName;
 }
 
+/** What claims have beyond the properties that every subject has. */
+export interface Extras {
+  readonly against?: string;
+  readonly ownLaws?: readonly string[];
+}
+
+export function extraPropertyNames({ against, ownLaws = [] }: Extras): PropertyName[] {
+  return [...(against === undefined ? [] : (['agreement'] as const)), ...ownLaws.map(ownPropertyName)];
+}
+
 /** Ours, and then the user's. */
-export function propertyNamesOf({ ownLaws = [] }: { readonly ownLaws?: readonly string[] }): PropertyName[] {
-  return [...PROPERTY_NAMES, ...ownLaws.map(ownPropertyName)];
+export function propertyNamesOf(extras: Extras): PropertyName[] {
+  return [...PROPERTY_NAMES, ...extraPropertyNames(extras)];
 }

@@ -88,6 +88,10 @@ const reportSchema = z.object({
   reasons: z.array(z.string()),
   /** The flags that name the subject. */
   subject: z.array(z.string()),
+  /** Those that name what it was compared with. */
+  against: z.array(z.string()).optional(),
+  /** The first failure of that other implementation. */
+  otherFault: z.string().optional(),
   /** The config file that the run used. */
   config: z.string().optional(),
   seed: z.int(),

@@ -49,6 +49,26 @@ export const UNJUDGED = {
     one: 'search of crowds that was cut short, since the subject is slow on them',
     many: 'searches of crowds that were cut short, since the subject is slow on them',
   },
+  'rounding-decides': {
+    one: 'difference that rounding decides, which proves nothing',
+    many: 'differences that rounding decides, which prove nothing',
+  },
+  'erratic-difference': {
+    one: 'difference where one of the two changed its answer when asked again',
+    many: 'differences where one of the two changed its answer when asked again',
+  },
+  'unsettled-difference': {
+    one: 'difference that could not be tested for rounding',
+    many: 'differences that could not be tested for rounding',
+  },
+  'other-failed': {
+    one: 'reply with no outcome of the other implementation to compare',
+    many: 'replies with no outcome of the other implementation to compare',
+  },
+  'other-no-payments': {
+    one: 'reply with no payments of the other to compare',
+    many: 'replies with no payments of the other to compare',
+  },
   'cut-off': {
     one: 'question that the end of the run cut off',
     many: 'questions that the end of the run cut off',

@@ -1,5 +1,6 @@
 import type { OwnLaw } from '../config/own-code.js';
 import type { PropertyName } from '../formats/property-names.js';
+import { agreement } from './agreement.js';
 import { answers } from './answers.js';
 import { approximation } from './approximation.js';
 import { budgetFeasibility } from './budget-feasibility.js';
@@ -29,8 +30,12 @@ export const LAWS: readonly Law[] = [
 ];
 
 /** Ours, and then the user's. */
-export function allLaws({ ownLaws = [], code }: Claims): Law[] {
-  return [...LAWS, ...ownLaws.map((name) => ownLaw(name, code.laws?.[name] as OwnLaw))];
+export function allLaws({ against, ownLaws = [], code }: Claims): Law[] {
+  return [
+    ...LAWS,
+    ...(against ? [agreement] : []),
+    ...ownLaws.map((name) => ownLaw(name, code.laws?.[name] as OwnLaw)),
+  ];
 }
 
 /** The laws that evidence is judged by. No one outcome can break a ratio in expectation. */

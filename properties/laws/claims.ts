@@ -79,7 +79,11 @@ function checkLimits({ tolerance, ratio, value, maxBid, bidStep, minAgents }: Cl
 }
 
 /** The options, checked. Where one is left out, that of a `saved` case stands, or else the default. */
-export function claimsOf(options: ClaimOptions & Pick<CodeOptions, 'config'>, saved?: SavedClaims): Claims {
+export function claimsOf(
+  options: ClaimOptions & Pick<CodeOptions, 'config'>,
+  saved?: SavedClaims,
+  against?: SavedClaims['against'],
+): Claims {
   checkLimits(options);
   const code = ownCodeOf(options);
   const { tolerance = saved?.tolerance ?? DEFAULT_TOLERANCE, randomized = saved?.randomized } = options;
@@ -100,6 +104,7 @@ export function claimsOf(options: ClaimOptions & Pick<CodeOptions, 'config'>, sa
     ...(columns && { columns }),
     ...(code.ratio && { ownRatio: true }),
     ...(code.assume && { assumes: true }),
+    ...(against && !options.skip?.includes?.('agreement') && { against }),
     ...(ownLaws.length > 0 && { ownLaws }),
   };
   return claimsFrom({ properties: propertiesOf(options, stated, saved), ...stated }, code);
@@ -109,8 +114,15 @@ type Stated = Omit<SavedClaims, 'properties'>;
 
 function propertiesOf({ only, skip }: ClaimOptions, stated: Stated, saved?: SavedClaims): PropertyName[] {
   const known = propertyNamesOf(stated);
-  const skipped = namesOf('skip', skip ?? [], known);
-  const wanted = namesOf('only', only ?? (skip ? undefined : saved?.properties) ?? known, known);
+  const skipped = namesOf('skip', skip ?? [], [...new Set([...known, 'agreement'])]);
+  if (stated.against === undefined && Array.isArray(only) && only.includes('agreement'))
+    throw new InputError('only', 'agreement needs something to compare with: give --against or --against-exec');
+  const asSaved = skip ? undefined : saved?.properties.map((name) => (name === 'agreement' ? 'answers' : name));
+  const chosen = namesOf('only', only ?? asSaved ?? known, known);
+  // Whoever names something to compare with wants that done, and a crash is a difference too.
+  const isImplied = (name: PropertyName): boolean =>
+    !!stated.against && (name === 'agreement' || name === 'answers');
+  const wanted = known.filter((name) => chosen.includes(name) || isImplied(name));
   // The paper's algorithm and its ratio say nothing of another value, or of a lottery.
   const hasRatio = stated.ratio !== undefined || stated.ownRatio;
   const off: PropertyName[] = hasRatio ? ['conformance'] : ['conformance', 'approximation'];
@@ -151,6 +163,11 @@ export function mayFollowPaper({ value, columns, randomized }: Stated): boolean 
 
 export function hasConformance({ properties }: SavedClaims): boolean {
   return properties.includes('conformance');
+}
+
+/** Whether any instance can show a difference, and not only those of a snapshot. */
+export function comparesLive({ properties, against }: SavedClaims): boolean {
+  return against === 'implementation' && properties.includes('agreement');
 }
 
 /** A user's own market in float64, with one step for δ. The claims say nothing of one outside their domain, so that is refused. */

@@ -8,6 +8,7 @@ import { type Claims, hasConformance } from '../laws/claims.js';
 import type { Evidence, Observation, Probe } from '../laws/evidence.js';
 import { identityOf } from '../laws/identity.js';
 import type { Judgement, Law, Violation } from '../laws/law.js';
+import type { Fault } from '../subjects/subject.js';
 
 export const NO_REACH: Reach = { agents: 0, dimensions: 0, winners: 0 };
 
@@ -17,6 +18,13 @@ export function furthest(a: Reach, b: Reach): Reach {
     dimensions: Math.max(a.dimensions, b.dimensions),
     winners: Math.max(a.winners, b.winners),
   };
+}
+
+function describeOtherFault(instance: PlainInstance, { cause, stderr }: Fault): string {
+  const text = JSON.stringify(instance);
+  const market = text.length <= 200 ? text : `a market of ${instance.costs.length} agents`;
+  const lastWords = stderr === undefined ? '' : ` Its standard error ended with: ${stderr.slice(-300)}`;
+  return `On ${market}, the other implementation ${cause}.${lastWords}`;
 }
 
 /** Judges evidence by every property as it comes, and keeps what a ledger needs of it. */
@@ -30,6 +38,8 @@ export class Log {
   largest: Reach = NO_REACH;
   /** The last probe that got no outcome. */
   failure: Evidence['failure'];
+  /** The first failure of the implementation that the subject is compared with, in words. */
+  otherFault?: string;
   private readonly open: WeakSet<Probe> = new WeakSet();
   private readonly unpaid: WeakSet<Outcome> = new WeakSet();
   private readonly laws: readonly Law[];
@@ -75,11 +85,12 @@ export class Log {
     this.unjudged[reason] = 1 + (this.unjudged[reason] ?? 0);
   }
 
-  private wouldKeep(identity: string, { costs }: PlainInstance): boolean {
+  wouldKeep(identity: string, { costs }: PlainInstance): boolean {
     return costs.length < (this.violations.get(identity)?.probes[0].instance.costs.length ?? Infinity);
   }
 
-  private note({ instance, outcome }: Observation): void {
+  private note({ instance, outcome, otherFault }: Observation): void {
+    if (typeof otherFault === 'object') this.otherFault ??= describeOtherFault(instance, otherFault);
     const { winners, payments } = outcome;
     const reach = { agents: instance.costs.length, dimensions: dimensionsOf(instance), winners: winners.length };
     this.largest = furthest(this.largest, reach);

@@ -1,7 +1,7 @@
 import { type PlainInstance, round, withAgents } from '../formats/plain-instance.js';
 import type { Dice } from '../generators/dice.js';
 import { lawsFor } from '../laws/catalogue.js';
-import { hasConformance } from '../laws/claims.js';
+import { comparesLive, hasConformance } from '../laws/claims.js';
 import type { Geometry } from '../settings/setting.js';
 import { chooseAgents, probeBids } from './bid-probes.js';
 import type { Prober, Question } from './prober.js';
@@ -26,6 +26,7 @@ export async function probeCase(prober: Prober, plan: ProbePlan): Promise<void> 
   const { instance } = evidence;
   const { dice, script = [], repeats = 1, isLight } = plan;
   const needs = new Set(lawsFor(session.claims).map(({ probing }) => probing));
+  if (comparesLive(session.claims)) needs.add('bids');
   await prober.askAll(script);
   const base = evidence.base ?? (await prober.ask({ instance }));
   if (base === undefined) return;

@@ -24,6 +24,11 @@ export class Prober {
     this.evidence = new Evidence(instance, session.claims.setting);
   }
 
+  /** The subject that it asks now, if it has one yet. */
+  get current(): Subject | undefined {
+    return this.own ?? this.shared;
+  }
+
   /** Ends any subject that it started. */
   close(): void {
     this.own?.close();
@@ -74,10 +79,10 @@ export class Prober {
   }
 
   private subject(fresh = false): Subject {
-    if (fresh || (this.own ?? this.shared) === undefined) {
+    if (fresh || this.current === undefined) {
       this.own?.close();
       this.own = this.session.source.open();
     }
-    return (this.own ?? this.shared) as Subject;
+    return this.current as Subject;
   }
 }

@@ -63,10 +63,11 @@ export function toCounterexample(
     instance: violation.probes[0].instance,
     agent,
     witness: witness as Counterexample['witness'],
-    probes: probes.map(({ instance, fresh, outcome, fault }) => ({
+    probes: probes.map(({ instance, fresh, outcome, other, fault }) => ({
       instance,
       fresh: fresh || undefined,
       outcome,
+      other: property === 'agreement' ? other : undefined,
       fault,
     })) as Counterexample['probes'],
   });

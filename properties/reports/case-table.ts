@@ -19,6 +19,8 @@ export interface ShownCase {
   readonly instance: PlainInstance;
   readonly claims: SavedClaims;
   readonly outcomes?: readonly (Outcome | undefined)[];
+  /** That of the implementation or the snapshot that the subject was compared with. */
+  readonly other?: Outcome;
   readonly agent?: number;
   readonly otherBid?: number;
   /** An affordable set that is worth more than the winners. */
@@ -62,7 +64,15 @@ function percent(share: number): string {
   return `${round(100 * share, 3)}%`;
 }
 
-function outcomeColumns({ instance, claims, outcomes = [], agent, otherBid, lottery }: ShownCase): FateColumn[] {
+function outcomeColumns({
+  instance,
+  claims,
+  outcomes = [],
+  other,
+  agent,
+  otherBid,
+  lottery,
+}: ShownCase): FateColumn[] {
   if (lottery !== undefined)
     return lottery
       .slice(0, MOST_LOTTERY_COLUMNS)
@@ -73,6 +83,7 @@ function outcomeColumns({ instance, claims, outcomes = [], agent, otherBid, lott
     const due = hasConformance(claims) ? referenceOutcome(asked, { tolerance: 1e-11 }) : undefined;
     return [
       ...(outcome ? [outcomeColumn(`subject${mark}`, outcome)] : []),
+      ...(other ? [outcomeColumn(claims.against === 'snapshot' ? 'snapshot' : 'other', other)] : []),
       ...(due ? [outcomeColumn(`reference${mark}`, due)] : []),
     ];
   });
@@ -200,6 +211,7 @@ export function shownCaseOf({
     agent,
     outcomes: other ? [own?.outcome, other.outcome] : [own?.outcome],
     otherBid: other?.instance.costs[agent as number],
+    other: own?.other,
     better: witness?.set,
     lottery: sample?.lottery,
   };

@@ -43,6 +43,7 @@ const CASES: Readonly<Record<string, [one: string, many: string]>> = {
   search: ['search', 'searches'],
   crowds: ['search of crowds', 'searches of crowds'],
   boundaries: ['search of boundaries', 'searches of boundaries'],
+  edges: ['search of edges', 'searches of edges'],
   ladder: ['large market', 'large markets'],
 };
 
@@ -76,6 +77,7 @@ export function reachSentences(report: Report): string[] {
   return [
     failed.length > 0 && `Broken: ${failed.join(', ')}.`,
     ...unreachedSentences(report),
+    report.against && `Compared with ${report.against[1]}.`,
     report.config && `Config: ${report.config}.`,
     ...(campaign.warnings ?? []),
     narrowed && `Narrowed: ${narrowed.join('; ')}.`,

@@ -36,7 +36,7 @@ export class CrowdClock {
       this.charge(Infinity, 0);
       throw new TooSlow();
     };
-    this.subject = { ...subject, ask };
+    this.subject = { ...subject, ask, unhurried: subject };
   }
 
   get isUp(): boolean {

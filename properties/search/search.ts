@@ -1,7 +1,7 @@
 import type { SavedClaims } from '../formats/counterexample.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
-import { ratioAt } from '../laws/claims.js';
+import { comparesLive, ratioAt } from '../laws/claims.js';
 import type { Observation } from '../laws/evidence.js';
 import { probeCase } from '../probing/probe-case.js';
 import { type ClimbOptions, climb, type Scored } from './climb.js';
@@ -42,17 +42,19 @@ export function propertyOf({ target }: Search): PropertyName {
   return TARGETS[target].property;
 }
 
-/** The searches that can refute something that is claimed. */
-export function searchesFor({ properties }: SavedClaims): Search[] {
+/** The searches that can refute something that is claimed. Any of them leads to corners where two programs may differ. */
+export function searchesFor(claims: SavedClaims): Search[] {
+  const { properties } = claims;
   return CYCLE.filter(
     (search) =>
+      comparesLive(claims) ||
       properties.includes(propertyOf(search)) ||
       (search.target === 'gain' && properties.includes('threshold-payments')),
   );
 }
 
-export function crowdSearchesFor({ properties }: SavedClaims): Search[] {
-  return CROWDS.filter((search) => properties.includes(propertyOf(search)));
+export function crowdSearchesFor(claims: SavedClaims): Search[] {
+  return CROWDS.filter((search) => comparesLive(claims) || claims.properties.includes(propertyOf(search)));
 }
 
 export function nthSearch(cycle: readonly Search[], index: number): Search {
@@ -76,7 +78,8 @@ export async function runSearch(
     if (!explorer.isStopped) await explorer.probe(seen.instance, (prober) => probeCase(prober, { dice }));
 
   const [best] = summits;
-  const isExpected = session.claims.randomized && target === 'ratio' && best !== undefined;
+  const { randomized, properties } = session.claims;
+  const isExpected = randomized && target === 'ratio' && properties.includes('approximation') && best !== undefined;
   return isExpected ? testExpectation(explorer, scorerFor, best, index) : best;
 }
 

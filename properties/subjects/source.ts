@@ -38,6 +38,10 @@ export function functionSpec(mechanism: Mechanism): SubjectSpec {
 export interface Subject extends Pick<Connection, 'sendAhead' | 'close'> {
   /** `limit` is the seconds to wait, in place of the usual. */
   ask(instance: PlainInstance, limit?: number): Promise<Reply>;
+  /** Where a search has put a time limit on it: the same subject without that. */
+  readonly unhurried?: Subject;
+  /** The implementation that it is compared with, on its own. */
+  readonly other?: Subject;
 }
 
 /** Sends questions that do not depend on each other's replies, and hands on each reply until the subject is lost. */
@@ -73,7 +77,7 @@ export class SubjectSource {
   /** The question that was waiting for its reply when the signal aborted. */
   unanswered?: { readonly agents: number; readonly seconds: number; readonly isOverdue: boolean };
   /** Whether it is the caller's own function, which no time limit can stop. */
-  readonly isOnThisThread: boolean;
+  isOnThisThread: boolean;
   readonly pace: Pace = new Pace();
   readonly ceiling: Ceiling = new Ceiling();
   private readonly connect: () => Connection;

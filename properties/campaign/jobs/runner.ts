@@ -46,10 +46,11 @@ export class Runner {
     private readonly stretch: Stretch,
     private readonly signal: AbortSignal,
   ) {
-    const { campaign, around, timeout, unknownMistake, time, began } = stretch.plan;
+    const { campaign, around, other, timeout, unknownMistake, time, began } = stretch.plan;
     this.scope = new Scope(campaign, around);
     for (const kind of stretch.avoided) this.scope.narrow(kind);
     this.session = openSession(stretch.spec, campaign, {
+      other,
       timeout,
       signal,
       admits: (asked) => this.scope.admits(asked),

@@ -1,6 +1,6 @@
 import type { PropertyName } from '../../formats/property-names.js';
 import { Dice } from '../../generators/dice.js';
-import { hasConformance, mayFollowPaper } from '../../laws/claims.js';
+import { comparesLive, hasConformance, mayFollowPaper } from '../../laws/claims.js';
 import type { Explorer } from '../../search/explorer.js';
 import { searchLeads } from '../../search/leads.js';
 import { FEWEST_FOR_SWITCH, searchAnySwitch, searchPaperSwitch } from '../../search/switches.js';
@@ -36,7 +36,9 @@ export function boundariesPhase(plan: Plan): Phase {
     : ANY_MECHANISM.flatMap((approach) => [approach, ...paper, ...paper]);
   const turns = turnsOf(plan, hasSwitch ? 7 : 18, 4);
   const isWanted =
-    cycle.length > 0 && around === undefined && AT_STAKE.some((name) => campaign.properties.includes(name));
+    cycle.length > 0 &&
+    around === undefined &&
+    (comparesLive(campaign) || AT_STAKE.some((name) => campaign.properties.includes(name)));
   const caseAt = (index: number): Case => {
     const approach = cycle[index % cycle.length];
     const isSizeFixed = approach === PAPER_SWITCH;

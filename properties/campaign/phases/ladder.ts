@@ -73,7 +73,7 @@ export class Ladder {
       return reply;
     };
     try {
-      await session.probe(instance, { ...subject, ask }, async (prober) => {
+      await session.probe(instance, { ...subject, ask, unhurried: subject }, async (prober) => {
         const base = await prober.ask({ instance });
         if (otherSeed !== undefined) return prober.ask({ instance: { ...instance, seed: otherSeed } });
         const agent = base?.outcome.winners.at(-1);

@@ -1,6 +1,7 @@
 import type { Finding, Report } from '../../formats/report.js';
 import { shellWords } from '../../formats/shell.js';
 import { allRegimes } from '../../generators/catalogue.js';
+import { agreement } from '../../laws/agreement.js';
 import { LAWS } from '../../laws/catalogue.js';
 import { OWN_STATEMENT } from '../../laws/own-law.js';
 import { settingNamed } from '../../settings/catalogue.js';
@@ -25,7 +26,7 @@ function table(header: readonly string[], rows: readonly Markup[], kind = ''): M
 function propertiesSection({ properties, lowerBound }: Report): Markup {
   const rows = properties.map(({ name, status, checked }) => {
     const label = status === 'fail' ? html`<a href="#${name}">${name}</a>` : name;
-    const statement = LAWS.find((law) => law.name === name)?.statement ?? OWN_STATEMENT;
+    const statement = [...LAWS, agreement].find((law) => law.name === name)?.statement ?? OWN_STATEMENT;
     return html`<tr><td>${label}</td><td class="${status}">${status}</td><td>${checked}</td><td class="soft">${statement}</td></tr>`;
   });
   return html`<h2>Properties</h2>${table(['property', 'status', 'cases', 'statement'], rows)}

@@ -1,0 +1,63 @@
+import type { UnjudgedReason } from '../formats/unjudged.js';
+import { difference, exceeds, show, showSet } from './amounts.js';
+import type { Claims } from './claims.js';
+import type { Observation, Steadiness } from './evidence.js';
+import type { Breach, Judgement, Law } from './law.js';
+
+/** How a reply differs from the other's, if there is one and it does. */
+export function differenceIn(seen: Observation, { tolerance, against }: Claims): Breach | undefined {
+  const { outcome, other, market } = seen;
+  if (other === undefined) return undefined;
+  const where = against === 'snapshot' ? 'in the snapshot' : 'in the other implementation';
+  const { winners, payments } = outcome;
+  if (winners.length !== other.winners.length || winners.some((agent, k) => agent !== other.winners[k])) {
+    const agent =
+      winners.find((own) => !other.winners.includes(own)) ?? other.winners.find((own) => !seen.wins(own));
+    return {
+      message: `The winners are ${showSet(winners)}, but ${where} they are ${showSet(other.winners)}.`,
+      agent,
+    };
+  }
+  const expected = other.payments;
+  if (expected === undefined || (payments === undefined && winners.length === 0)) return undefined;
+  if (payments === undefined) return { message: `The subject gives no payments, but ${where} there are some.` };
+
+  const allowance = { market, tolerance };
+  const agent = payments.findIndex(
+    (payment, k) =>
+      payment !== expected[k] &&
+      (exceeds([payment], [expected[k]], allowance) || exceeds([expected[k]], [payment], allowance)),
+  );
+  if (agent < 0) return undefined;
+  const amount = Math.abs(difference(payments[agent], expected[agent]));
+  const digits = amount < 1e-8 * market.budget ? 17 : 10;
+  const paid = `agent ${agent} is paid ${show(payments[agent], digits)}, and ${where} ${show(expected[agent], digits)}`;
+  return { message: `The winners are the same, but ${paid}. That is ${show(amount, 6)} apart.`, agent, amount };
+}
+
+const LEFT_OPEN: Readonly<Record<Exclude<Steadiness, 'steady'>, UnjudgedReason>> = {
+  rounding: 'rounding-decides',
+  erratic: 'erratic-difference',
+};
+
+export const agreement: Law = {
+  name: 'agreement',
+  statement: 'The winners are those of the other implementation or the snapshot, and so are the payments.',
+  judge({ observations }, claims) {
+    let applied = false;
+    const open: NonNullable<Judgement['open']>[number][] = [];
+    for (const seen of observations) {
+      const { outcome, other, otherFault, steadiness } = seen;
+      if (otherFault !== undefined) open.push({ reason: otherFault === 'slow' ? 'too-slow' : 'other-failed' });
+      if (other === undefined) continue;
+      const breach = differenceIn(seen, claims);
+      if (breach === undefined) applied = true;
+      else if (steadiness === 'steady')
+        return { applied: true, open, violation: { ...breach, property: 'agreement', probes: [seen] } };
+      else open.push({ reason: steadiness === undefined ? 'unsettled-difference' : LEFT_OPEN[steadiness] });
+      if (outcome.payments && !other.payments && outcome.winners.length > 0)
+        open.push({ reason: 'other-no-payments' });
+    }
+    return { applied, open };
+  },
+};
