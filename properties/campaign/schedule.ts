@@ -2,6 +2,7 @@ import { sum } from '../formats/plain-instance.js';
 import { adversaryPhase } from './phases/adversary.js';
 import { boundariesPhase } from './phases/boundaries.js';
 import { crowdsPhase } from './phases/crowds.js';
+import { edgesPhase } from './phases/edges.js';
 import { ladderPhase } from './phases/ladder.js';
 import type { Case, Phase } from './phases/phase.js';
 import { regimesPhase } from './phases/regimes.js';
@@ -19,9 +20,16 @@ export interface Scheduled extends Case {
 }
 
 export function phasesOf(plan: Plan): Phase[] {
-  return [savedPhase, adversaryPhase, regimesPhase, searchPhase, crowdsPhase, boundariesPhase, ladderPhase].map(
-    (make) => make(plan),
-  );
+  return [
+    savedPhase,
+    adversaryPhase,
+    regimesPhase,
+    searchPhase,
+    crowdsPhase,
+    boundariesPhase,
+    edgesPhase,
+    ladderPhase,
+  ].map((make) => make(plan));
 }
 
 export function scheduledAt({ shard, jobs }: Plan, phase: Phase, index: number): Scheduled {

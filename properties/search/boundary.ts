@@ -1,10 +1,22 @@
-import { listOf, type PlainInstance, round } from '../formats/plain-instance.js';
+import { listOf, type PlainInstance, round, tidy } from '../formats/plain-instance.js';
 import type { Evidence, Observation } from '../laws/evidence.js';
 import type { Prober } from '../probing/prober.js';
 import type { Explorer } from './explorer.js';
 
 /** Instances from 0 to 1, along which a subject may change its branch. Nothing where one is out of bounds. */
 export type Path = (share: number) => PlainInstance | undefined;
+
+/** The straight path between two instances of one shape. */
+export function between(from: PlainInstance, to: PlainInstance): Path {
+  return (share) => {
+    const mix = (a: number, b: number): number => (a === b ? a : tidy(a + share * (b - a)));
+    return {
+      ...from,
+      costs: from.costs.map((cost, agent) => mix(cost, to.costs[agent])),
+      features: from.features.map((row, agent) => row.map((entry, k) => mix(entry, to.features[agent][k]))),
+    };
+  };
+}
 
 /** Two replies, close together on a path, whose winners differ. */
 export type Boundary = readonly [Observation, Observation];

@@ -1,9 +1,10 @@
-import { type PlainInstance, round, tidy } from '../formats/plain-instance.js';
+import { round } from '../formats/plain-instance.js';
 import { withFineEpsilon, worthsOf } from '../generators/any-market.js';
 import type { Observation } from '../laws/evidence.js';
 import { probeBids } from '../probing/bid-probes.js';
 import {
   type Boundary,
+  between,
   bisectPath,
   changedAgents,
   largerChange,
@@ -84,17 +85,6 @@ function rivalRising(explorer: Explorer, { instance, worth }: Observation): Path
     costs: [...instance.costs, instance.budget],
     features: geometry.apart(instance.features, n, most * (best / most / 4) ** (1 - share)),
   });
-}
-
-function between(from: PlainInstance, to: PlainInstance): Path {
-  return (share) => {
-    const mix = (a: number, b: number): number => (a === b ? a : tidy(a + share * (b - a)));
-    return {
-      ...from,
-      costs: from.costs.map((cost, agent) => mix(cost, to.costs[agent])),
-      features: from.features.map((row, agent) => row.map((entry, k) => mix(entry, to.features[agent][k]))),
-    };
-  };
 }
 
 /** Bisects a path to where the winners change, and probes those whose fate differs on its two sides. */

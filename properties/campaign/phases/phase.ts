@@ -9,7 +9,7 @@ import type { Scope } from '../scope.js';
 
 /** One way of choosing what to ask. A case depends only on the seed, its index and the replies. */
 export interface Phase {
-  readonly name: 'saved' | 'adversary' | 'regimes' | 'search' | 'crowds' | 'boundaries' | 'ladder';
+  readonly name: 'saved' | 'adversary' | 'regimes' | 'search' | 'crowds' | 'boundaries' | 'edges' | 'ladder';
   /** Of the time, under `--time`, for as long as it has cases left. */
   readonly share: number;
   readonly count: number;
