@@ -67,7 +67,7 @@ function differences(seen: Seen, leeway: Leeway): number[] | undefined {
  * A bid of exactly B is in, in any arithmetic. Those that only nearly are may be cut off anywhere, the highest first.
  * These are the markets that such a subject sees, where they differ from the true one.
  */
-function* otherEligibilities(market: Market, tolerance: number): Generator<Market> {
+export function* otherEligibilities(market: Market, tolerance: number): Generator<Market> {
   const { costs, budget } = market.instance;
   const allowance = { market, tolerance };
   const isAtEdge = (cost: Numeric): boolean =>

@@ -86,6 +86,20 @@ export class LooseGreedy {
     return isComplete || this.passesOverBetter(end) || !this.hasLastWinner() ? false : undefined;
   }
 
+  /** Whether every run accepts exactly the winners. False too where there are too many to follow. */
+  mustChoose(): boolean {
+    const { wanted } = this;
+    const search: (state: State) => boolean = remembering((state, visits) => {
+      const isDone = state.taken.length === wanted.size;
+      const options = this.options(state, (agent) => wanted.has(agent));
+      if (isDone || visits > this.mostStates) return isDone && options.every(({ mayAccept }) => !mayAccept);
+      return options.every(
+        ({ agent, mayRefuse }) => !mayRefuse && wanted.has(agent) && search(this.take(state, agent)),
+      );
+    });
+    return search(this.start());
+  }
+
   /** `agent`'s greedy threshold in the runs without her. Of equals, the subject's own winners are followed first. */
   threshold(agent: number, extent: 'one run' | 'every run'): Threshold {
     const key = `${agent} ${extent}`;
