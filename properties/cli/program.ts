@@ -82,6 +82,20 @@ export function createProgram(): Command {
   );
 
   command(
+    'snapshot',
+    "record an implementation's outcomes for check --against, or with none the reference's",
+    withConfig,
+    withSubject,
+    withClaims,
+    withSearch,
+    withJson,
+  )
+    .requiredOption('--out <file>', 'the snapshot to write, which ends in .jsonl')
+    .option('--skip-regimes <names>', 'send no instance in these regimes, such as zero-bid,zero-vector', toNames)
+    .option('--hard', 'add instances at the edge of float64')
+    .action(async (_, self) => configured(self, (await import('./snapshot.js')).snapshot));
+
+  command(
     'merge <reports...>',
     'join the JSON reports of all shards into one verdict',
     withReports,

@@ -1,0 +1,43 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { InputError } from '../../src/errors.js';
+import { replaceFile } from '../formats/atomic.js';
+import { formatSnapshot, isSnapshotName, SNAPSHOT_FORMAT } from '../formats/snapshot.js';
+import { decode } from '../formats/text.js';
+import { recordingLines } from '../reports/terminal.js';
+import { type RecordOptions, record } from '../snapshot/record.js';
+import { conclude, notify, present } from './console.js';
+import { type JsonFlag, type SubjectFlags, subjectOf } from './flags.js';
+import { interruptibly } from './progress.js';
+
+/** Before the work, and so that no file of the user's is lost. */
+function checkTarget(out: string): void {
+  if (!isSnapshotName(out))
+    throw new InputError('--out', 'must end in .jsonl, by which --against knows a snapshot');
+  if (!existsSync(out)) return;
+  if (!statSync(out).isFile()) throw new InputError(out, 'cannot be written: it is not a file');
+  const text = decode(readFileSync(out), () => {});
+  if (text.trim() !== '' && !text.includes(SNAPSHOT_FORMAT))
+    throw new InputError(out, 'exists and is no snapshot, so it is left as it is');
+}
+
+export async function snapshot(
+  flags: RecordOptions & SubjectFlags & JsonFlag & { readonly out: string },
+): Promise<void> {
+  const { out } = flags;
+  checkTarget(out);
+  const recording = await interruptibly((signal, line) =>
+    record(subjectOf(flags), { ...flags, signal, notify, onProgress: (cases) => line.show(`${cases} cases`) }),
+  );
+  const { verdict, reasons, failedOn, header, cases } = recording;
+  if (verdict === 'pass') replaceFile(out, formatSnapshot(header, cases));
+  conclude(verdict);
+  const summary = {
+    verdict,
+    reasons,
+    failedOn,
+    file: verdict === 'pass' ? out : null,
+    seed: header.seed,
+    cases: cases.length,
+  };
+  present(flags.json, summary, (colors) => recordingLines(recording, out, colors));
+}
