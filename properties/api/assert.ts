@@ -48,6 +48,7 @@ export async function checkMechanism<Own extends string = never>(
   // The command line cannot name a function, so there is no command to give.
   return {
     ...report,
+    accept: undefined,
     subject: ['--impl', mechanism.name || 'a function'],
     counterexamples: report.counterexamples.map(({ command: _, ...finding }) => finding),
   };

@@ -8,7 +8,7 @@ import { type Placed, runJobs } from './jobs/run-jobs.js';
 import { addLedgers, EMPTY_LEDGER, isAside, type Ledger } from './ledger.js';
 import { type PlanOptions, planOf, savedCampaign } from './plan.js';
 import { reportOf } from './report.js';
-import { fileFinding, subjectFlags } from './save.js';
+import { acceptCommand, fileFinding, subjectFlags } from './save.js';
 
 export interface CampaignOptions extends PlanOptions {
   /** Called after each case. */
@@ -48,5 +48,14 @@ export async function runCampaign(spec: SubjectSpec, given: CampaignOptions): Pr
   }).finally(() => deadline.end());
   // An aside is kept only now that no case of its own has turned up.
   save(ledger.findings.filter(isAside));
-  return reportOf({ ...plan, subject, against, campaign: savedCampaign(plan) }, ledger);
+  return reportOf(
+    {
+      ...plan,
+      subject,
+      against,
+      accept: acceptCommand(plan.other, subject, options),
+      campaign: savedCampaign(plan),
+    },
+    ledger,
+  );
 }

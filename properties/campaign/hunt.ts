@@ -1,7 +1,7 @@
 import type { Outcome } from '../../src/model/instance.js';
 import { corpusFolder } from '../formats/corpus.js';
 import type { SavedClaims } from '../formats/counterexample.js';
-import type { PlainInstance } from '../formats/plain-instance.js';
+import { type PlainInstance, unlessEmpty } from '../formats/plain-instance.js';
 import type { Finding, Verdict } from '../formats/report.js';
 import type { Notify } from '../formats/text.js';
 import { claimsOf, savedClaims } from '../laws/claims.js';
@@ -125,7 +125,7 @@ export async function hunt(spec: SubjectSpec, options: HuntOptions): Promise<Hun
       outcome: measured && best?.seen.outcome,
       withHalfTheAgents: measured && best && hunter.scoreOfHalf(best.seen.instance.costs.length, score),
       counterexamples: findings,
-      narrowed: narrowed.length > 0 ? narrowed : undefined,
+      narrowed: unlessEmpty(narrowed),
       unjudged: unjudgedIn(ledger),
     };
   } finally {

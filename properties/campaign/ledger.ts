@@ -15,7 +15,7 @@ export type Counts<K extends string = string> = Readonly<Partial<Record<K, numbe
 export interface Ledger<F = Finding>
   extends Pick<
     Report,
-    'instances' | 'replies' | 'ratios' | 'spend' | 'lowerBound' | 'stopped' | 'advice' | 'otherFault'
+    'instances' | 'replies' | 'ratios' | 'spend' | 'lowerBound' | 'stopped' | 'advice' | 'otherFault' | 'differing'
   > {
   /** Those that a finding took are counted with it, since jobs may each shrink a violation of one property. */
   readonly queries: number;
@@ -89,6 +89,7 @@ export function addLedgers(a: Ledger, b: Ledger): Ledger {
     unconfirmed: [...a.unconfirmed, ...b.unconfirmed].filter(isUnexplained),
     narrowed: [...a.narrowed, ...b.narrowed],
     otherFault: a.otherFault ?? b.otherFault,
+    differing: a.differing ?? b.differing,
     advice: b.advice ?? a.advice,
     lowerBound: a.lowerBound ?? b.lowerBound,
     stopped: a.stopped === 'interrupt' ? a.stopped : (b.stopped ?? a.stopped),

@@ -5,19 +5,20 @@ import { wholeNumber } from '../../src/model/numbers.js';
 import { describeMissing, missingCode } from '../config/missing-code.js';
 import { loadCases, loadCorpus, type SavedCase } from '../formats/corpus.js';
 import { SHIPPED_COUNTEREXAMPLES } from '../formats/package-files.js';
-import type { PlainInstance } from '../formats/plain-instance.js';
+import { type PlainInstance, unlessEmpty } from '../formats/plain-instance.js';
 import type { Campaign, Shard } from '../formats/report.js';
 import type { Notify } from '../formats/text.js';
 import { type Claims, claimsOf, hasConformance, namesOf, withinDomain } from '../laws/claims.js';
 import { adversaryInstances } from '../probing/adversary.js';
 import { searchesFor } from '../search/search.js';
 import type { OtherSpec } from '../subjects/paired.js';
-import { type AgainstOptions, kindOfOther, otherOf } from './against.js';
+import { type AgainstOptions, checkSnapshot, kindOfOther, otherOf } from './against.js';
 import { type CheckOptions, DEFAULT_RUNS, DEFAULT_RUNS_AROUND, maxAgentsOf, secondsOf, seedOf } from './options.js';
 import { Scope } from './scope.js';
 
-/** Counted like a regime: the searches that ran. */
+/** Counted like regimes: the searches that ran, and the cases of a snapshot that were compared. */
 export const SEARCHES = 'searches';
+export const RECORDED = 'recorded';
 
 /** All that a thread needs to run its part of a campaign. */
 export interface Plan {
@@ -56,12 +57,11 @@ function aroundOf(instance: Instance, claims: Claims): PlainInstance {
 }
 
 /** The saved cases that mean the same in this campaign. A randomized subject gets a seed with those that have none. */
-function casesFor({ value, randomized, domain, code }: Claims, cases: readonly SavedCase[]): SavedCase[] {
+function casesFor({ value, randomized, domain }: Claims, cases: readonly SavedCase[]): SavedCase[] {
   const seeded = (instance: PlainInstance, seed: number): PlainInstance =>
     randomized ? { seed, ...instance } : instance;
   return cases
     .filter(({ counterexample: { claims } }) => claims.value === value && (randomized || !claims.randomized))
-    .filter(({ counterexample: { claims } }) => missingCode(claims, code).length === 0)
     .map(({ file, counterexample }, k) => ({
       file,
       counterexample: {
@@ -73,73 +73,100 @@ function casesFor({ value, randomized, domain, code }: Claims, cases: readonly S
     .filter(({ counterexample: { probes } }) => probes.every(({ instance }) => domain.admits(instance)));
 }
 
+/** The user's saved cases that this campaign can replay. It says which it cannot. */
+async function corpusOf(claims: Claims, { corpus: folder, config, notify }: PlanOptions): Promise<SavedCase[]> {
+  const saved = folder === undefined ? [] : await loadCorpus(folder);
+  const judgeable = saved.filter(({ file, counterexample }) => {
+    const missing = missingCode(counterexample.claims, claims.code);
+    if (missing.length > 0) notify?.(`${file} is not replayed: it ${describeMissing(missing, config)}`);
+    return missing.length === 0;
+  });
+  const corpus = casesFor(claims, judgeable);
+  const foreign = judgeable.length - corpus.length;
+  if (foreign > 0)
+    notify?.(
+      `${foreign} of the cases in ${folder} are for another --value or domain, or for --randomized, and are not replayed`,
+    );
+  return corpus;
+}
+
+/** Where only a snapshot can judge anything, no instance is generated. */
+function isOnlyRecorded({ against, properties }: Claims, { runs }: PlanOptions): boolean {
+  return against === 'snapshot' && !runs && properties.every((name) => name === 'agreement' || name === 'answers');
+}
+
+/** The options that decide which instances are asked, checked. */
+function campaignOf(claims: Claims, options: PlanOptions, around?: PlainInstance): Campaign & Claims {
+  const generates = !isOnlyRecorded(claims, options);
+  const {
+    runs = around ? DEFAULT_RUNS_AROUND : DEFAULT_RUNS,
+    hard = false,
+    bail = false,
+    shipped = true,
+  } = options;
+  const open = {
+    ...claims,
+    runs: generates ? wholeNumber('runs', runs, 0, 1e12) : 0,
+    hard,
+    bail,
+    shipped: shipped && around === undefined && generates,
+  };
+  const maxAgents = maxAgentsOf(options);
+  if (claims.domain.leastAgents > (maxAgents ?? Infinity))
+    throw new InputError('minAgents', `is ${claims.minAgents}, which is above maxAgents`);
+  const skipRegimes =
+    options.skipRegimes && namesOf('skipRegimes', options.skipRegimes, new Scope(open, around).names);
+  return {
+    ...open,
+    maxAgents,
+    skipRegimes: unlessEmpty(skipRegimes ?? []),
+    around: around && createHash('sha256').update(JSON.stringify(around)).digest('hex').slice(0, 16),
+  };
+}
+
+/** What must be met for a pass: regimes, and what is counted like them. */
+function quotaNames(campaign: Campaign & Claims, scope: Scope, options: PlanOptions): string[] {
+  if (isOnlyRecorded(campaign, options)) return [RECORDED];
+  const searches = !hasConformance(campaign) && campaign.around === undefined && searchesFor(campaign).length > 0;
+  return [
+    ...scope.required.map(({ name }) => name),
+    ...(searches ? [SEARCHES] : []),
+    ...(campaign.against === 'snapshot' ? [RECORDED] : []),
+  ];
+}
+
 export async function planOf(options: PlanOptions): Promise<Plan> {
   const named = await otherOf(options);
   const claims = claimsOf(options, undefined, kindOfOther(named));
   const other = claims.against && named;
   const around = options.around && aroundOf(options.around, claims);
-  const {
-    runs = around ? DEFAULT_RUNS_AROUND : DEFAULT_RUNS,
-    hard = false,
-    bail = false,
-    jobs = 1,
-    shard,
-  } = options;
-  const open: Campaign & Claims = {
-    ...claims,
-    runs: wholeNumber('runs', runs, 0, 1e12),
-    hard,
-    bail,
-    shipped: (options.shipped ?? true) && around === undefined,
-  };
-  const skipRegimes =
-    options.skipRegimes && namesOf('skipRegimes', options.skipRegimes, new Scope(open, around).names);
-  const campaign = {
-    ...open,
-    maxAgents: maxAgentsOf(options),
-    skipRegimes: skipRegimes?.length ? skipRegimes : undefined,
-    around: around && createHash('sha256').update(JSON.stringify(around)).digest('hex').slice(0, 16),
-  };
-  if (claims.domain.leastAgents > (campaign.maxAgents ?? Infinity))
-    throw new InputError('minAgents', `is ${claims.minAgents}, which is above maxAgents`);
+  const campaign = campaignOf(claims, options, around);
   const scope = new Scope(campaign, around);
-  const regimes = scope.required.map(({ name }) => name);
-  if (regimes.length === 0) throw new InputError('the limits on instances', 'leave no instance to send');
+  if (scope.required.length === 0) throw new InputError('the limits on instances', 'leave no instance to send');
+  checkSnapshot(other, claims, (instance) => scope.admits(instance));
   const hasDomain = claims.domain.isLimited || scope.assumed !== undefined;
   const maySendAdversary = adversaryInstances(claims).every(
     (instance) => claims.domain.admits(instance) && scope.admits(instance),
   );
-  const searches = !hasConformance(claims) && around === undefined && searchesFor(claims).length > 0;
-
-  const saved = options.corpus === undefined ? [] : await loadCorpus(options.corpus);
-  const corpus = casesFor(campaign, saved);
-  const orphans = saved.filter(({ counterexample }) => missingCode(counterexample.claims, claims.code).length > 0);
-  for (const { file, counterexample } of orphans)
-    options.notify?.(
-      `${file} is not replayed: it ${describeMissing(missingCode(counterexample.claims, claims.code), options.config)}`,
-    );
-  const foreign = saved.length - corpus.length - orphans.length;
-  if (foreign > 0)
-    options.notify?.(
-      `${foreign} of the cases in ${options.corpus} are for another --value or domain, or for --randomized, and are not replayed`,
-    );
-  const warnings = [...(claims.setting.warnings ?? [])];
+  const corpus = await corpusOf(claims, options);
+  const { warnings = [] } = claims.setting;
   for (const warning of warnings) options.notify?.(warning);
   return {
     seed: seedOf(options),
     campaign: {
       ...campaign,
-      regimes: searches ? [...regimes, SEARCHES] : regimes,
-      ruledOut: hasDomain && scope.ruledOut.length > 0 ? [...scope.ruledOut] : undefined,
+      recorded: other?.kind === 'snapshot' ? other.cases.length : undefined,
+      regimes: quotaNames(campaign, scope, options),
+      ruledOut: hasDomain ? unlessEmpty(scope.ruledOut) : undefined,
       assumed: scope.assumed,
       adversary: maySendAdversary && claims.setting.equalPair ? undefined : false,
-      warnings: warnings.length > 0 ? warnings : undefined,
+      warnings: unlessEmpty(warnings),
     },
-    round: regimes.length,
+    round: scope.required.length,
     around,
     other,
-    shard,
-    jobs: wholeNumber('jobs', jobs, 1, 64),
+    shard: options.shard,
+    jobs: wholeNumber('jobs', options.jobs ?? 1, 1, 64),
     timeout: secondsOf('timeout', options.timeout),
     corpus,
     shipped: campaign.shipped ? casesFor(campaign, await loadCases(SHIPPED_COUNTEREXAMPLES)) : [],

@@ -14,7 +14,7 @@ import { reproduce } from '../probing/reproduce.js';
 import { unlessAborted } from '../subjects/abort.js';
 import type { OtherSpec } from '../subjects/paired.js';
 import type { SubjectSpec } from '../subjects/source.js';
-import { kindOfOther } from './against.js';
+import { checkSnapshot, kindOfOther } from './against.js';
 import { ledgerOf, unjudgedIn } from './ledger.js';
 import { openSession } from './open-session.js';
 import { replayCase } from './phases/saved.js';
@@ -67,6 +67,7 @@ async function replayFile(
       file,
       `is a case for the ${counterexample.claims.value ?? 'information'} value, not for ${claims.value ?? 'information'}`,
     );
+  checkSnapshot(options.other, claims);
   const outside = counterexample.probes.map(({ instance }) => claims.domain.problemWith(instance)).find(Boolean);
   if (outside !== undefined)
     return {

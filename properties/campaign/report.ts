@@ -1,17 +1,17 @@
 import { versionFor } from '../formats/counterexample.js';
 import { VERSION } from '../formats/package-files.js';
-import { round } from '../formats/plain-instance.js';
+import { round, unlessEmpty } from '../formats/plain-instance.js';
 import { propertyNamesOf } from '../formats/property-names.js';
 import { type Campaign, queriesOf, REPORT_FORMAT, type Report } from '../formats/report.js';
 import { hasConformance } from '../laws/claims.js';
 import { OPENING_SEARCHES } from '../search/search.js';
 import { describeDomain } from '../settings/domain.js';
 import { EMPTY_LEDGER, type Ledger, listed, unjudgedIn } from './ledger.js';
-import { SEARCHES } from './plan.js';
+import { RECORDED, SEARCHES } from './plan.js';
 import { describeNarrowing, LEAST_ASSUMED } from './scope.js';
 import { rule } from './verdict.js';
 
-export type Heading = Pick<Report, 'subject' | 'against' | 'config' | 'seed' | 'campaign' | 'shard'>;
+export type Heading = Pick<Report, 'subject' | 'against' | 'accept' | 'config' | 'seed' | 'campaign' | 'shard'>;
 
 /**
  * Each regime needs one in 200 of the instances planned, but at least 2. Beyond 50 no more are asked, so that a
@@ -25,6 +25,7 @@ function quotasFor({ campaign, shard }: Heading, instances: number): Record<stri
   const special: Record<string, number> = {
     greedy: isNarrowed ? quota : Math.max(quota, Math.ceil(instances / 2)),
     [SEARCHES]: Math.ceil(OPENING_SEARCHES / shards),
+    [RECORDED]: (shard?.index ?? 1) === 1 ? (campaign.recorded ?? 0) : 0,
   };
   return Object.fromEntries((campaign.regimes ?? []).map((name) => [name, special[name] ?? quota]));
 }
@@ -64,10 +65,6 @@ function gapsOf({ campaign, shard }: Heading, { findings }: Ledger): string[] {
   return gaps;
 }
 
-function unlessEmpty<T>(list: readonly T[]): T[] | undefined {
-  return list.length > 0 ? [...list] : undefined;
-}
-
 export function reportOf(heading: Heading, ledger: Ledger): Report {
   const { campaign, subject, against, config, seed, shard } = heading;
   const { instances, largest, lowerBound, replies, ratios, spend, stopped, findings } = ledger;
@@ -84,6 +81,8 @@ export function reportOf(heading: Heading, ledger: Ledger): Report {
     subject,
     against,
     otherFault: ledger.otherFault,
+    differing: ledger.differing,
+    accept: heading.accept,
     config,
     seed,
     campaign,

@@ -5,6 +5,7 @@ import { crowdsPhase } from './phases/crowds.js';
 import { edgesPhase } from './phases/edges.js';
 import { ladderPhase } from './phases/ladder.js';
 import type { Case, Phase } from './phases/phase.js';
+import { recordedPhase } from './phases/recorded.js';
 import { regimesPhase } from './phases/regimes.js';
 import { savedPhase } from './phases/saved.js';
 import { searchPhase } from './phases/search.js';
@@ -21,6 +22,7 @@ export interface Scheduled extends Case {
 
 export function phasesOf(plan: Plan): Phase[] {
   return [
+    recordedPhase,
     savedPhase,
     adversaryPhase,
     regimesPhase,

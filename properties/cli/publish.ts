@@ -6,7 +6,7 @@ import { BugPrinter } from '../reports/bugs.js';
 import { noticesOf } from '../reports/github.js';
 import { htmlPage } from '../reports/html/page.js';
 import { junitXml } from '../reports/junit.js';
-import { reachSentences, reasonsShown, summaryOf, unreachedSentences } from '../reports/summary.js';
+import { acceptLines, reachSentences, reasonsShown, summaryOf, unreachedSentences } from '../reports/summary.js';
 import { reportLines } from '../reports/terminal.js';
 import { conclude, EXIT, IS_ON_GITHUB, notify, present } from './console.js';
 import type { JsonFlag } from './flags.js';
@@ -35,7 +35,7 @@ export function publish(report: Report, flags: ReportFlags, unprinted: readonly 
     tellGitHub(
       flags,
       report.verdict,
-      [summaryOf(report), ...reasonsShown(report), ...reachSentences(report)],
+      [summaryOf(report), ...reasonsShown(report), ...reachSentences(report), ...acceptLines(report)],
       [
         ...noticesOf(report.counterexamples),
         ...(unreached.length > 0 ? [{ title: 'Cut short', lines: unreached, isWarning: true }] : []),

@@ -138,7 +138,10 @@ class Inquest {
       this.confirmed = script && (await this.again(violation, script));
       if (this.confirmed === undefined) await this.sequences.run(violation, history);
     }
-    const needsShrinking = !this.isStateful && script === undefined && violation.sample === undefined;
+    // A snapshot has no outcome for a smaller case.
+    const isRecorded = violation.property === 'agreement' && this.session.claims.against === 'snapshot';
+    const needsShrinking =
+      !this.isStateful && script === undefined && violation.sample === undefined && !isRecorded;
     this.isShrunk = !needsShrinking || (await this.shrink(await this.diagnoseFirst()));
   }
 

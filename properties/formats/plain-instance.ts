@@ -32,6 +32,11 @@ export function lengthOf(vector: readonly number[]): number {
   return Math.sqrt(squared);
 }
 
+/** For a field of a file, which is left out where it would be empty. */
+export function unlessEmpty<T>(list: readonly T[]): T[] | undefined {
+  return list.length > 0 ? [...list] : undefined;
+}
+
 /** All that float64 holds exactly. */
 const POWERS_OF_TEN: readonly number[] = listOf(23, (exponent) => Number(`1e${exponent}`));
 /** Up to here, the rounding of one product moves the digits that are kept by less than a thousandth of the last. */

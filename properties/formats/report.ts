@@ -27,6 +27,8 @@ const campaignSchema = claimsSchema.extend({
   skipRegimes: z.array(z.string()).optional(),
   /** A digest of the user's own market. */
   around: z.string().optional(),
+  /** The number of cases in the snapshot that the subject was compared with. */
+  recorded: count.optional(),
   /** The regimes that have a quota. */
   regimes: z.array(z.string()).optional(),
   /** Those that have none, because the domain rules them out. */
@@ -92,6 +94,9 @@ const reportSchema = z.object({
   against: z.array(z.string()).optional(),
   /** The first failure of that other implementation. */
   otherFault: z.string().optional(),
+  /** The lines of the snapshot whose cases differ, the simplest first, and the command that records it anew. */
+  differing: z.array(count).optional(),
+  accept: z.string().optional(),
   /** The config file that the run used. */
   config: z.string().optional(),
   seed: z.int(),

@@ -4,7 +4,7 @@ import type { Report } from '../formats/report.js';
 import { describeUnjudged } from '../formats/unjudged.js';
 import { mayFollowPaper } from '../laws/claims.js';
 import { groupBugs } from './bugs.js';
-import { plural } from './text.js';
+import { plural, printable } from './text.js';
 
 export function describeSubject({ subject }: Report): string {
   return subject[0] === '--relaxation' ? "the reference, with the paper's solver" : (subject[1] ?? 'the reference');
@@ -22,7 +22,9 @@ export function summaryOf(report: Report): string {
         ? ` and ${regimes.searches} ${regimes.searches === 1 ? 'search' : 'searches'}`
         : '';
   const part = shard === undefined ? '' : `, shard ${shard.index}/${shard.count}`;
-  return `${found} in ${plural(instances, 'generated instance')}${more}, seed ${seed}${part}${narrowed ? ', narrowed' : ''}${stopped === 'time' ? ', ended by --time' : ''}`;
+  const recorded = regimes.recorded ? [plural(regimes.recorded, 'recorded case')] : [];
+  const generated = instances > 0 || recorded.length === 0 ? [plural(instances, 'generated instance') + more] : [];
+  return `${found} in ${[...recorded, ...generated].join(', ')}, seed ${seed}${part}${narrowed ? ', narrowed' : ''}${stopped === 'time' ? ', ended by --time' : ''}`;
 }
 
 /** Nothing where no one ratio is claimed. */
@@ -37,6 +39,7 @@ export function describeClaim(report: Report): string {
 }
 
 const CASES: Readonly<Record<string, [one: string, many: string]>> = {
+  recorded: ['snapshot', 'snapshots'],
   saved: ['saved case', 'saved cases'],
   adversary: ['game of the adversary', 'games of the adversary'],
   regimes: ['instance', 'instances'],
@@ -62,6 +65,17 @@ export function unjudgedSentences({ unjudged = {} }: Pick<Report, 'unjudged'>): 
   return parts.length > 0 ? [`Not judged: ${parts.join('; ')}.`] : [];
 }
 
+function describeComparison({ against, differing, campaign }: Report): string | undefined {
+  if (against === undefined || differing === undefined) return against && `Compared with ${against[1]}.`;
+  const verb = differing.length === 1 ? 'differs' : 'differ';
+  return `${differing.length} of the ${campaign.recorded} cases in ${against[1]} ${verb}. The simplest is on line ${differing[0]}.`;
+}
+
+/** A command, which is never wrapped. */
+export function acceptLines({ differing, accept }: Report): string[] {
+  return differing && accept ? ['If the change is meant, accept it with:', `  ${printable(accept)}`] : [];
+}
+
 /** How far the run got, how near it came to a violation, and what it left out. */
 export function reachSentences(report: Report): string[] {
   const { queries, largest, ratios, spend, campaign, properties, narrowed } = report;
@@ -77,7 +91,7 @@ export function reachSentences(report: Report): string[] {
   return [
     failed.length > 0 && `Broken: ${failed.join(', ')}.`,
     ...unreachedSentences(report),
-    report.against && `Compared with ${report.against[1]}.`,
+    describeComparison(report),
     report.config && `Config: ${report.config}.`,
     ...(campaign.warnings ?? []),
     narrowed && `Narrowed: ${narrowed.join('; ')}.`,

@@ -4,9 +4,17 @@ import type { ReplayedFile } from '../campaign/replay.js';
 import { listOf, type PlainInstance, round, sum } from '../formats/plain-instance.js';
 import type { Report, Verdict } from '../formats/report.js';
 import { show } from '../laws/amounts.js';
+import type { Recording } from '../snapshot/record.js';
 import { BugPrinter, caseLines, stderrLines } from './bugs.js';
 import type { ShownCase } from './case-table.js';
-import { describeSubject, reachSentences, reasonsShown, summaryOf, unjudgedSentences } from './summary.js';
+import {
+  acceptLines,
+  describeSubject,
+  reachSentences,
+  reasonsShown,
+  summaryOf,
+  unjudgedSentences,
+} from './summary.js';
 import { type Colors, columns, indent, paintStatus, plural, printable, wrap } from './text.js';
 
 function verdictLine(colors: Colors, verdict: Verdict, detail: string): string {
@@ -56,6 +64,7 @@ export function reportLines(report: Report, colors: Colors, isVerbose = false): 
     ...(isVerbose || isShort ? regimeLines(report, colors) : []),
     verdictLine(colors, verdict, summaryOf(report)),
     ...sentenceLines([...reasonsShown(report), ...reachSentences(report)]),
+    ...indent(acceptLines(report)),
   ];
 }
 
@@ -82,6 +91,24 @@ export function replayLines(verdict: Verdict, files: readonly ReplayedFile[], co
       verdict,
       `${failed === 0 ? 'no violation in' : `a violation in ${failed} of`} ${plural(files.length, 'file')}`,
     ),
+  ];
+}
+
+export function recordingLines(recording: Recording, file: string, colors: Colors): string[] {
+  const { verdict, reasons, failedOn, stderr, header, cases } = recording;
+  if (verdict !== 'pass') {
+    const shown = failedOn && caseLines({ instance: failedOn, claims: { ...header.claims, properties: [] } });
+    const advice = 'check shrinks such a case, and --skip-regimes or --max-agents leave out its kind.';
+    return [
+      verdictLine(colors, verdict, `nothing is written to ${printable(file)}`),
+      ...sentenceLines(reasons),
+      ...indent([...stderrLines(stderr), ...(shown ? ['', ...shown, '', ...wrap(advice)] : [])]),
+    ];
+  }
+  const open = cases.filter(({ unique }) => unique === false).length;
+  return [
+    `Recorded ${cases.length} cases of the ${header.of} in ${printable(file)}, seed ${header.seed}.`,
+    ...(open > 0 ? [`On ${open} of them the paper allows another outcome too. They have "unique": false.`] : []),
   ];
 }
 

@@ -1,19 +1,13 @@
-import type { Outcome } from '../../src/model/instance.js';
 import { areEqual, type PlainInstance, sum } from '../formats/plain-instance.js';
+import type { Snapshot } from '../formats/snapshot.js';
 import type { Temper } from './patience.js';
 import { type SourceOptions, type Subject, SubjectSource, type SubjectSpec } from './source.js';
 import { type Fault, isFatal, type OtherReply, SubjectError } from './subject.js';
 
-/** An instance, and the outcome that a snapshot holds for it. */
-export interface Recorded {
-  readonly instance: PlainInstance;
-  readonly outcome: Outcome;
-  readonly line: number;
-}
+type Recorded = Snapshot['cases'][number];
 
 /** What a subject is compared with. */
-export type OtherSpec =
-  SubjectSpec | { readonly kind: 'snapshot'; readonly file: string; readonly cases: readonly Recorded[] };
+export type OtherSpec = SubjectSpec | ({ readonly kind: 'snapshot'; readonly file: string } & Snapshot);
 
 export function sourceOf(spec: SubjectSpec, options: SourceOptions, other?: OtherSpec): SubjectSource {
   if (other === undefined) return new SubjectSource(spec, options);

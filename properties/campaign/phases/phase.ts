@@ -9,7 +9,16 @@ import type { Scope } from '../scope.js';
 
 /** One way of choosing what to ask. A case depends only on the seed, its index and the replies. */
 export interface Phase {
-  readonly name: 'saved' | 'adversary' | 'regimes' | 'search' | 'crowds' | 'boundaries' | 'edges' | 'ladder';
+  readonly name:
+    | 'recorded'
+    | 'saved'
+    | 'adversary'
+    | 'regimes'
+    | 'search'
+    | 'crowds'
+    | 'boundaries'
+    | 'edges'
+    | 'ladder';
   /** Of the time, under `--time`, for as long as it has cases left. */
   readonly share: number;
   readonly count: number;
@@ -46,7 +55,9 @@ export interface Bench {
 
 /** What a case showed, beside what is in the log. */
 export interface Shown
-  extends Partial<Pick<Ledger, 'instances' | 'regimes' | 'ratios' | 'spend' | 'lowerBound' | 'unreached'>> {
+  extends Partial<
+    Pick<Ledger, 'instances' | 'regimes' | 'ratios' | 'spend' | 'lowerBound' | 'unreached' | 'differing'>
+  > {
   /** The regime that it was drawn from. */
   readonly origin?: Regime;
   /** For a regression: all that was asked. */

@@ -8,6 +8,7 @@ import { settingNamed } from '../../settings/catalogue.js';
 import { diagnosisText, explainCommand, groupBugs, placeOfBug, sizeNotes } from '../bugs.js';
 import { caseTable, shownCaseOf } from '../case-table.js';
 import {
+  acceptLines,
   claimedRatio,
   describeClaim,
   describeSubject,
@@ -92,6 +93,7 @@ export function htmlPage(report: Report): string {
 <p>${summaryOf(report)} <span class="soft">· edp-verify ${release} ${shellWords(subject)}</span></p>
 ${reasonsShown(report).map((reason) => html`<p class="inconclusive">${reason}</p>`)}
 <p class="soft">${reachSentences(report).join(' ')}</p>
+${acceptLines(report).length > 0 && html`<pre>${acceptLines(report).join('\n')}</pre>`}
 ${groupBugs(counterexamples).map(bugSection)}
 ${propertiesSection(report)}
 ${spreadSection(report)}
