@@ -2,10 +2,11 @@
 
 import { withBid } from '../../src/model/instance.js';
 import type { Diagnosis } from '../formats/counterexample.js';
-import { round, withoutAgents } from '../formats/plain-instance.js';
+import { round, sum, withoutAgents } from '../formats/plain-instance.js';
 import type { PropertyName } from '../formats/property-names.js';
 import { rounder } from '../generators/shrinking/reduction.js';
 import { show, showSet } from '../laws/amounts.js';
+import type { Claims } from '../laws/claims.js';
 import { gainFromLying } from '../laws/delta-truthfulness.js';
 import type { Observation } from '../laws/evidence.js';
 import type { Violation } from '../laws/law.js';
@@ -160,15 +161,26 @@ async function describeLie(inquiry: Inquiry, { agent, base, points }: BidCurve, 
   return '';
 }
 
+/** A bid with which she must still win if her price is not to blame for its share of the `excess`. */
+function justBelow(price: number, excess: number, { bidStep }: Claims): number {
+  // The highest bid that can be made, and is not above the price.
+  if (bidStep !== undefined) return Math.max(0, round(Math.floor(price / bidStep + 1e-9) * bidStep, 15));
+  return Math.max(0, price - Math.min(excess / 2, 1e-6 * price));
+}
+
 /** Whether the budget is broken by a wrong price, or by the rule itself. */
 async function diagnoseSpending(inquiry: Inquiry, seen: Observation): Promise<Diagnosis | undefined> {
   const { instance, outcome } = seen;
   if (outcome.payments === undefined) return undefined;
   const checked = outcome.winners.slice(0, MOST_PRICES_CHECKED);
+  // Prices that are too high by less than δ keep every other property, and may still be what breaks the budget.
+  const excess = (sum(outcome.payments.map(Number)) - instance.budget) / outcome.winners.length;
   for (const agent of checked) {
-    const [below, above] = ([-1, 1] as const).map((side) =>
-      withBid(instance, agent, beside(instance, inquiry.claims, Number(seen.payment(agent)), side)),
-    );
+    const price = Number(seen.payment(agent));
+    const [below, above] = [
+      justBelow(price, excess, inquiry.claims),
+      beside(instance, inquiry.claims, price, 1),
+    ].map((bid) => withBid(instance, agent, bid));
     const [lower, higher] = [await inquiry.peek(below), await inquiry.peek(above)];
     if (lower?.wins(agent) === false || higher?.wins(agent)) {
       const curve = await inquiry.trace({ probes: [seen], agent });
