@@ -11,7 +11,7 @@ import { turnsOf } from './turns.js';
 export function crowdsPhase(plan: Plan): Phase {
   const { campaign, around } = plan;
   const searches = crowdSearchesFor(campaign);
-  const turns = turnsOf(plan, 20, 55);
+  const turns = turnsOf(plan, 26, 55);
   const isWanted = around === undefined && !hasConformance(campaign) && searches.length > 0;
   return {
     name: 'crowds',
