@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIMITS } from '../../../src/model/instance.js';
 import type { Column } from '../../formats/counterexample.js';
 import { round, tidy } from '../../formats/plain-instance.js';
 import { checked } from '../../formats/schema.js';
@@ -6,7 +7,6 @@ import type { Dice } from '../../generators/dice.js';
 import { rounder, untied, withFeatures } from '../../generators/shrinking/reduction.js';
 import type { Printing, Reduction, Rows, Shrinking } from '../setting.js';
 
-const MOST_COLUMNS = 1000;
 const bound = z.number().min(-1e12).max(1e12);
 
 const columnsSchema = z
@@ -20,7 +20,7 @@ const columnsSchema = z
       ),
   )
   .min(1)
-  .max(MOST_COLUMNS)
+  .max(LIMITS.dimensions)
   .refine((columns) => new Set(columns.map(({ name }) => name)).size === columns.length, 'has a name twice');
 
 export function checkedColumns(given: unknown): Column[] {
