@@ -28,6 +28,8 @@ const FILE_FLAGS = [
   'idColumn',
   'ignore',
   'keep',
+  'categorical',
+  'dropIncomplete',
 ] as const;
 /** What the ladder of large markets usually takes of a default campaign. */
 const LADDER_SHARE = 0.3;

@@ -149,7 +149,9 @@ export function withInstanceFile(command: Command): Command {
     .option('--cost-column <name>', "a table's column of bids (default: cost, bid or price)")
     .option('--id-column <name>', "a table's column of ids (default: id, or one of names)")
     .option('--ignore <columns>', 'columns to leave out, separated by commas', toNames)
-    .option('--keep <columns>', 'columns that are features, though they look like ids', toNames);
+    .option('--keep <columns>', 'columns that are features, though they look like ids', toNames)
+    .option('--categorical <columns>', 'columns of levels, each of which becomes one feature', toNames)
+    .option('--drop-incomplete', 'leave out the rows that lack a bid or a feature, and name them');
 }
 
 export function withReports(command: Command): Command {

@@ -24,7 +24,7 @@ function progressOn(line: ProgressLine, digits: number | undefined): Progress | 
 }
 
 export async function run(file: string, flags: InstanceOverrides & MechanismOptions & JsonFlag): Promise<void> {
-  const { instance, scale, columns } = await readInstanceFile(file, flags, notify);
+  const { instance, scale, columns, dropped } = await readInstanceFile(file, flags, notify);
   const market = Market.of(instance);
   const line = new ProgressLine();
   // Whoever asks for the paper's solver sees its result, even where cheaper bounds would settle the switch.
@@ -42,7 +42,7 @@ export async function run(file: string, flags: InstanceOverrides & MechanismOpti
   const reasons = flags.explain ? { explanation } : { switch: explanation?.switch };
   const winnerIds = ids && result.winners.map((agent) => ids[agent]);
   conclude('pass');
-  present(flags.json, { ...result, optimumAtMost, winnerIds, scale, columns, ...reasons }, () => [
+  present(flags.json, { ...result, optimumAtMost, winnerIds, scale, columns, dropped, ...reasons }, () => [
     ...(scale === undefined ? [] : [`Every row was scaled by the factor ${scale}.`, '']),
     ...(reasons.explanation ? explanationLines(instance, reasons.explanation) : []),
     ...(reasons.switch ? switchLines(instance, reasons.switch) : []),

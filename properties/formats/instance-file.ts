@@ -6,8 +6,7 @@ import { validateUnscaled, validateVectors } from '../../src/model/validate.js';
 import type { ValueFunction } from '../config/own-code.js';
 import { parseJson } from './json.js';
 import { normalized, standardized } from './scaling.js';
-import type { ColumnFlags } from './table/columns.js';
-import { type ColumnRoles, parseTable } from './table/table.js';
+import { type ColumnRoles, parseTable, type Table, type TableFlags } from './table/table.js';
 import { type Notify, readWith } from './text.js';
 
 const FIELDS: readonly string[] = ['budget', 'costs', 'features', 'delta', 'epsilon', 'ids'];
@@ -16,7 +15,7 @@ const FIELDS: readonly string[] = ['budget', 'costs', 'features', 'delta', 'epsi
 const MOST_ENTRIES = 5_000_000;
 
 /** What the command line adds to a file, or overrides in it. */
-export interface InstanceOverrides extends ColumnFlags {
+export interface InstanceOverrides extends TableFlags {
   readonly budget?: string;
   readonly delta?: string;
   readonly epsilon?: string;
@@ -32,6 +31,7 @@ export interface LoadedInstance {
   readonly scale?: string;
   /** For a table. */
   readonly columns?: ColumnRoles;
+  readonly dropped?: Table['dropped'];
 }
 
 export function readInstanceFile(
@@ -44,14 +44,14 @@ export function readInstanceFile(
 
 /** Reads an instance from JSON or from a table, whichever `text` is. */
 export function parseInstanceFile(text: string, overrides: InstanceOverrides, notify: Notify): LoadedInstance {
-  const { budget, delta, epsilon, costColumn, idColumn, ignore, keep } = overrides;
+  const { budget, delta, epsilon, costColumn, idColumn, ignore, keep, categorical, dropIncomplete } = overrides;
   if (text.trim() === '') throw new InputError('instance', 'is empty');
   // JSON has no comments, but saying so is more use than calling the file a bad table.
   const isJson = /^(?:\s|\/\/.*\n|(?:#|```).*\n|\/\*[\s\S]*?\*\/)*(\{|\[\s*([[{"\d\]-]|$))/.test(
     text.slice(0, 20_000),
   );
-  if (isJson && (costColumn ?? idColumn ?? ignore ?? keep) !== undefined)
-    throw new InputError('instance', 'is JSON, and the flags that name columns are for a table');
+  if (isJson && (costColumn ?? idColumn ?? ignore ?? keep ?? categorical ?? dropIncomplete) !== undefined)
+    throw new InputError('instance', 'is JSON, and the flags about columns and rows are for a table');
   checkSize(text, isJson, overrides);
   const table = isJson ? undefined : parseTable(text, overrides, notify);
   const given = Object.entries({ budget, delta, epsilon }).filter(([, value]) => value !== undefined);
@@ -62,15 +62,10 @@ export function parseInstanceFile(text: string, overrides: InstanceOverrides, no
     validateUnscaled(fields);
     const entries = fields.costs.length * (fields.features[0]?.length ?? 0);
     if (entries > MOST_ENTRIES) throw tooManyEntries(`${entries} entries`);
-    const { features, scale } = rescaled(
-      fields,
-      overrides,
-      (axis) => table?.columns.features[axis] ?? `feature ${axis}`,
-      notify,
-    );
+    const { features, scale } = rescaled(fields, overrides, table, notify);
     const instance = { ...fields, features };
     if (typeof overrides.value !== 'function') validateVectors(instance, overrides.value);
-    return { instance, scale, columns: table?.columns };
+    return { instance, scale, columns: table?.columns, dropped: table?.dropped };
   } catch (thrown) {
     throw table && thrown instanceof InputError
       ? new InputError(table.locate(thrown.field), thrown.problem)
@@ -80,14 +75,17 @@ export function parseInstanceFile(text: string, overrides: InstanceOverrides, no
 
 function rescaled(
   { features }: Instance,
-  { normalize, standardize, value = 'information' }: InstanceOverrides,
-  nameOf: (axis: number) => string,
+  { normalize, standardize, categorical = [], value = 'information' }: InstanceOverrides,
+  table: Table | undefined,
   notify: Notify,
 ): { features: Instance['features']; scale?: string } {
-  if (!standardize) return normalize ? normalized(features) : { features };
+  // Rows of levels alone are all equally long, so there is only one way to fit them in the unit ball.
+  const hasOneFit = table?.isAllFactors && categorical.length > 1 && value === 'information';
+  if (!standardize) return normalize || hasOneFit ? normalized(features) : { features };
   if (typeof value === 'string' && value !== 'information')
     throw new InputError('--standardize', `makes features negative, which --value ${value} does not allow`);
-  const result = standardized(features);
+  const result = standardized(features, categorical.length > 0);
+  const nameOf = (axis: number): string => table?.columns.features[axis] ?? `feature ${axis}`;
   if (result.constant.length > 0)
     notify(
       `these are constant, to within rounding, and so 0 once centred: ${result.constant.map(nameOf).join(', ')}`,

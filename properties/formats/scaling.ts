@@ -36,21 +36,24 @@ function isConstantButForRounding(column: readonly number[]): boolean {
 /**
  * Gives each column the mean 0 and the variance 1, and then fits the rows in the unit ball. A column that is
  * constant but for rounding becomes 0. Entries are rounded to 12 places, so that an entry at the mean is 0 and not rounding noise.
+ * With `sortsSums`, not even the last place depends on the order of rows or columns, which would break a design's ties.
  */
-export function standardized(rows: Rows): { features: Rows; constant: number[] } {
+export function standardized(rows: Rows, sortsSums = false): { features: Rows; constant: number[] } {
+  const inOrder = (entries: number[]): number[] => (sortsSums ? entries.toSorted((a, b) => a - b) : entries);
   const scores = rows.map((row) => row.map(Number));
   const constant: number[] = [];
   for (const axis of scores[0]?.keys() ?? []) {
     const column = scores.map((row) => row[axis]);
     const isConstant = isConstantButForRounding(column);
-    const shifted = column.map((entry) => (isConstant ? 0 : entry - column[0]));
-    const mean = sum(shifted) / shifted.length;
+    const [origin] = inOrder(column);
+    const shifted = column.map((entry) => (isConstant ? 0 : entry - origin));
+    const mean = sum(inOrder(shifted)) / shifted.length;
     const centred = shifted.map((entry) => entry - mean);
-    const spread = lengthOf(centred) / Math.sqrt(centred.length);
+    const spread = lengthOf(inOrder(centred)) / Math.sqrt(centred.length);
     if (isConstant) constant.push(axis);
     for (const [agent, row] of scores.entries()) row[axis] = centred[agent] / spread || 0;
   }
-  const longest = scores.reduce((most, row) => Math.max(most, lengthOf(row)), 0) || 1;
+  const longest = scores.reduce((most, row) => Math.max(most, lengthOf(inOrder(row))), 0) || 1;
   for (const row of scores)
     for (const axis of row.keys()) row[axis] = round(Math.trunc((1e12 * row[axis]) / longest) / 1e12, 12);
   return { features: scores, constant };

@@ -8,6 +8,8 @@ export interface ColumnFlags {
   readonly ignore?: readonly string[];
   /** Features, however much they look like ids. */
   readonly keep?: readonly string[];
+  /** Features whose cells are the levels of a factor. */
+  readonly categorical?: readonly string[];
   /** Those of a config: the features, in this order, and no others. */
   readonly columns?: readonly { readonly name: string }[];
 }
@@ -24,6 +26,8 @@ export interface Columns {
   readonly cost?: number;
   readonly id?: number;
   readonly features: readonly number[];
+  /** Those of the features that are factors. */
+  readonly categorical: readonly number[];
   readonly ignored: readonly number[];
   readonly problems: readonly Problem[];
 }
@@ -81,7 +85,8 @@ export function assignColumns(grid: Grid, flags: ColumnFlags): Columns {
     return column in names ? column : complain(`has no column ${preview(wanted)}, which ${flag} names`);
   };
   const ignored = (flags.ignore ?? []).flatMap((name) => named('--ignore', name) ?? []);
-  const kept = (flags.keep ?? []).flatMap((name) => named('--keep', name) ?? []);
+  const categorical = (flags.categorical ?? []).flatMap((name) => named('--categorical', name) ?? []);
+  const kept = [...categorical, ...(flags.keep ?? []).flatMap((name) => named('--keep', name) ?? [])];
   let [cost, id] = [named('--cost-column', flags.costColumn), named('--id-column', flags.idColumn)];
   const claimed = [cost, id, ...new Set(ignored), ...new Set(kept)].filter((column) => column !== undefined);
   const twice = claimed.find((column, k) => claimed.indexOf(column) !== k);
@@ -107,9 +112,11 @@ export function assignColumns(grid: Grid, flags: ColumnFlags): Columns {
   }
 
   if (flags.columns !== undefined) {
+    if (categorical.length > 0)
+      complain("gives its features by the config's columns, which --categorical cannot add to");
     const own = flags.columns.flatMap(({ name }) => named('columns', name) ?? []);
     const others = [...names.keys()].filter((column) => ![cost, id, ...own].includes(column));
-    return { cost, id, features: own, ignored: others, problems };
+    return { cost, id, features: own, categorical: [], ignored: others, problems };
   }
 
   const features = [...kept];
@@ -127,13 +134,20 @@ export function assignColumns(grid: Grid, flags: ColumnFlags): Columns {
         column,
       });
   }
-  // Names say more than numbers. Text that is not the id may be a category, which only the user can drop.
+  // Names say more than numbers. Text that is not the id may be a category, which only the user can say.
   id ??= labels.find((column) => isText(rows, column)) ?? labels[0];
   for (const column of labels.filter((other) => other !== id))
     (isText(rows, column) ? features : ignored).push(column);
   if (features.length === 0 && problems.length === 0) complain('has no feature column beside cost and id');
   const inOrder = (columns: number[]): number[] => [...new Set(columns)].sort((a, b) => a - b);
-  return { cost, id, features: inOrder(features), ignored: inOrder(ignored), problems };
+  return {
+    cost,
+    id,
+    features: inOrder(features),
+    categorical: inOrder(categorical),
+    ignored: inOrder(ignored),
+    problems,
+  };
 }
 
 function roleOf(

@@ -1,19 +1,25 @@
 import { InputError } from '../../../src/errors.js';
 import { LIMITS } from '../../../src/model/instance.js';
+import { preview } from '../../../src/model/numbers.js';
 import type { Numeric } from '../../../src/numeric/decimal.js';
-import { sum } from '../plain-instance.js';
-import { shellWords } from '../shell.js';
+import { sum, unlessEmpty } from '../plain-instance.js';
 import type { Notify } from '../text.js';
-import { type Grid, placeOf, plainName, readGrid } from './cells.js';
-import { assignColumns, type ColumnFlags, type Columns, costRank, flagName, type Problem } from './columns.js';
+import { type Grid, placeOf, plainName, type Row, readGrid } from './cells.js';
+import { assignColumns, type ColumnFlags, type Columns, costRank, type Problem } from './columns.js';
+import { Factor, hasGap, isMissingLevel } from './levels.js';
 import { NumberReader } from './numbers.js';
+import { listed, refusal } from './refusal.js';
 
-const MOST_LISTED = 30;
+export interface TableFlags extends ColumnFlags {
+  /** Leaves out the rows that lack a bid or a feature. */
+  readonly dropIncomplete?: boolean;
+}
 
 /** The header's names, by what each column was taken as. */
 export interface ColumnRoles {
   readonly cost: string;
   readonly id?: string;
+  /** One for each axis. That of a level is named `column=level`. */
   readonly features: readonly string[];
   readonly ignored: readonly string[];
 }
@@ -21,44 +27,85 @@ export interface ColumnRoles {
 export interface Table {
   readonly fields: { costs: Numeric[]; features: Numeric[][]; ids?: string[] };
   readonly columns: ColumnRoles;
+  /** The rows that were left out for a gap, as an editor numbers them. */
+  readonly dropped?: readonly number[];
+  /** Whether every feature is a level. */
+  readonly isAllFactors: boolean;
   /** The row and column of a field such as `features[3][1]`. */
   locate(field: string): string;
 }
 
 /** Reads a table with a column of costs, perhaps one of ids, and features. It says which was taken as what. */
-export function parseTable(text: string, flags: ColumnFlags, notify: Notify): Table {
+export function parseTable(text: string, flags: TableFlags, notify: Notify): Table {
   const wanted = flags.costColumn && plainName(flags.costColumn);
-  const grid = readGrid(text, (name) => (name === wanted && !/^\d+$/.test(name) ? 3 : costRank(name)), notify);
-  const { rows, header, headerLine } = grid;
-  const columns = assignColumns(grid, flags);
-  const { cost, id, features } = columns;
-  if (features.length > LIMITS.dimensions)
+  const whole = readGrid(text, (name) => (name === wanted && !/^\d+$/.test(name) ? 3 : costRank(name)), notify);
+  const columns = assignColumns(whole, flags);
+  const { cost, id, features, categorical } = columns;
+  const dropped = new Set(flags.dropIncomplete ? whole.rows.filter((row) => hasGap(row, columns)) : []);
+  // With nothing left, the gaps are the problem to show.
+  const rows = dropped.size < whole.rows.length ? whole.rows.filter((row) => !dropped.has(row)) : whole.rows;
+  const grid = { ...whole, rows };
+  const nameOf = (column: number): string => grid.header[column] || `column ${column + 1}`;
+
+  const factors = new Map(categorical.map((column) => [column, new Factor(rows, column)]));
+  const axes = features.flatMap(
+    (column) =>
+      factors.get(column)?.levels.map((level) => ({ column, name: `${nameOf(column)}=${level}` })) ?? {
+        column,
+        name: nameOf(column),
+      },
+  );
+  if (axes.length > LIMITS.dimensions)
     throw new InputError(
-      `row ${headerLine}`,
-      `has ${features.length} features; the limit is ${LIMITS.dimensions} dimensions`,
+      `row ${grid.headerLine}`,
+      `has ${axes.length} features${factors.size > 0 ? ', each level being one' : ''}; the limit is ${LIMITS.dimensions} dimensions`,
     );
-  const reader = new NumberReader(grid, cost === undefined ? features : [cost, ...features], cost);
+  const numeric = features.filter((column) => !factors.has(column));
+  const reader = new NumberReader(grid, cost === undefined ? numeric : [cost, ...numeric], cost);
+  const featuresOf = (row: Row): Numeric[] =>
+    factors.size === 0
+      ? features.map((column) => reader.read(row, column))
+      : features.flatMap<Numeric>((column) => factors.get(column)?.indicators(row) ?? reader.read(row, column));
+  // Once rows are gone, an agent's index no longer tells her row.
+  const idOf = ({ cells, line }: Row): string => (id === undefined ? `row ${line}` : (cells[id] ?? ''));
   const fields = {
     costs: cost === undefined ? [] : rows.map((row) => reader.read(row, cost)),
-    features: rows.map((row) => features.map((column) => reader.read(row, column))),
-    ...(id !== undefined && { ids: rows.map(({ cells }) => cells[id] ?? '') }),
+    features: rows.map(featuresOf),
+    ...((id !== undefined || dropped.size > 0) && { ids: rows.map(idOf) }),
   };
-  const problems = [...columns.problems, ...reader.problems, ...totalRow(grid, columns, fields.costs)];
-  if (cost === undefined || problems.length > 0) throw refusal(grid, problems);
+  const problems = [
+    ...columns.problems,
+    ...reader.problems,
+    ...categorical.flatMap((column) => missingLevels(grid, column)),
+    ...totalRow(grid, columns, fields.costs),
+  ];
+  if (cost === undefined || problems.length > 0) throw refusal(grid, problems, columns);
 
-  const nameOf = (column: number): string => header[column] || `column ${column + 1}`;
   const roles = {
     cost: nameOf(cost),
     id: id === undefined ? id : nameOf(id),
-    features: features.map(nameOf),
+    features: axes.map(({ name }) => name),
     ignored: columns.ignored.map(nameOf),
   };
   notify(describeRoles(roles));
+  for (const { lookalikes, column } of factors.values())
+    if (lookalikes.length > 0)
+      notify(`these levels of ${nameOf(column)} differ only in case, and are kept apart: ${listed(lookalikes)}`);
+  if (dropped.size > 0) notify(describeDropped([...dropped], id));
   const lines = rows.map(({ line }) => ({ line, cells: [] }));
-  return { fields, columns: roles, locate: locator({ ...grid, rows: lines }, { ...columns, cost }) };
+  return {
+    fields,
+    columns: roles,
+    dropped: unlessEmpty([...dropped].map(({ line }) => line)),
+    isAllFactors: numeric.length === 0,
+    locate: locator({ ...grid, rows: lines }, { cost, id, features: axes.map(({ column }) => column) }),
+  };
 }
 
-function locator(grid: Grid, { cost, id, features }: Columns & { cost: number }): Table['locate'] {
+function locator(
+  grid: Grid,
+  { cost, id, features }: Pick<Columns, 'id' | 'features'> & { cost: number },
+): Table['locate'] {
   return (field) => {
     const [, name, agent, axis] = /^(\w+)\[(\d+)\](?:\[(\d+)\])?/.exec(field) ?? [];
     const row = grid.rows[Number(agent)];
@@ -66,11 +113,6 @@ function locator(grid: Grid, { cost, id, features }: Columns & { cost: number })
     if (name !== 'features') return placeOf(grid, row, name === 'ids' ? (id as number) : cost);
     return axis === undefined ? `row ${row.line} (features)` : placeOf(grid, row, features[Number(axis)]);
   };
-}
-
-function listed(names: readonly string[]): string {
-  const shown = names.slice(0, MOST_LISTED).map((name) => name.slice(0, 60));
-  return shown.join(', ') + (names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '');
 }
 
 function describeRoles({ cost, id, features, ignored }: ColumnRoles): string {
@@ -83,21 +125,22 @@ function describeRoles({ cost, id, features, ignored }: ColumnRoles): string {
   return `columns taken as ${parts.filter(Boolean).join('; ')}`;
 }
 
-/** All the problems at once, so that one more try is enough. */
-function refusal(grid: Grid, [first, ...others]: readonly Problem[]): InputError {
-  const droppable = [first, ...others].flatMap(({ column }) =>
-    column === undefined ? [] : flagName(grid, column),
+function describeDropped(rows: readonly Row[], id?: number): string {
+  const names = rows.map(
+    ({ line, cells }) => `row ${line}${id !== undefined && cells[id] ? ` (${cells[id]})` : ''}`,
   );
-  const lines = [
-    first.problem,
-    ...others.slice(0, MOST_LISTED).map(({ place, problem }) => `${place}: ${problem}`),
-    ...(others.length > MOST_LISTED ? [`and ${others.length - MOST_LISTED} more`] : []),
-    `The columns are: ${listed(grid.header.map((name) => name || '(no name)'))}`,
-    ...(droppable.length > 0
-      ? [`To do without the columns at fault, add: ${shellWords(['--ignore', droppable.join(',')])}`]
-      : []),
-  ];
-  return new InputError(first.place, lines.join('\n'));
+  return `left out for a gap: ${listed(names)}`;
+}
+
+function missingLevels(grid: Grid, column: number): Problem[] {
+  const [first, ...more] = grid.rows.filter(({ cells }) => isMissingLevel(cells[column]));
+  if (first === undefined) return [];
+  const cell = first.cells[column];
+  const problem = cell
+    ? `is ${preview(cell)}, a missing value; rename it if it is a level`
+    : 'is empty, and has no level';
+  const count = more.length > 0 ? ` (${more.length + 1} such rows)` : '';
+  return [{ place: placeOf(grid, first, column), problem: problem + count, column }];
 }
 
 /** A spreadsheet's line of totals would otherwise pass for one more agent. */

@@ -1,0 +1,91 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { runMechanism } from '../../../src/api/run-mechanism.js';
+import { parseInstanceFile } from '../instance-file.js';
+
+function read(text, flags = {}) {
+  const notices = [];
+  return { ...parseInstanceFile(text, { budget: '10', ...flags }, (notice) => notices.push(notice)), notices };
+}
+
+describe('--categorical', () => {
+  test('gives each level an axis, and fits a table of factors in the unit ball', () => {
+    const text = 'cost,dose,site\n1,none,2\n2,-,2.0\n3,+,1\n';
+    const { instance, columns } = read(text, { categorical: ['site', 'dose'] });
+    expect(columns.features).toEqual(['dose=+', 'dose=-', 'dose=none', 'site=1', 'site=2']);
+    expect(instance.features.map((row) => row.map((entry) => Number(entry).toFixed(4)).join(' '))).toEqual([
+      '0.0000 0.0000 0.7071 0.0000 0.7071',
+      '0.0000 0.7071 0.0000 0.0000 0.7071',
+      '0.7071 0.0000 0.0000 0.7071 0.0000',
+    ]);
+  });
+
+  test.each([{ normalize: true }, { standardize: true }])('depends on no order of rows or levels (%o)', (flags) => {
+    const design = Array.from({ length: 24 }, (_, k) => ({
+      id: `p${k}`,
+      a: k % 3,
+      b: k % 4,
+      age: 20 + ((7 * k) % 11),
+    }));
+    const rowsById = (rows, names) => {
+      const lines = rows.map(({ id, a, b, age }) => `${id},1,${names[a]},${names[b]},${age}`);
+      const { instance, columns } = read(['id,cost,a,b,age', ...lines].join('\n'), {
+        categorical: ['a', 'b'],
+        ...flags,
+      });
+      const axes = columns.features.map((name) => name.replace(/=(.*)/, (_, level) => names.indexOf(level)));
+      const named = (row) => Object.fromEntries(row.map((entry, axis) => [axes[axis], entry]));
+      return Object.fromEntries(instance.ids.map((id, agent) => [id, named(instance.features[agent])]));
+    };
+    const shuffled = (items) => fc.shuffledSubarray(items, { minLength: items.length });
+    const levels = ['w', 'x', 'y', 'z'];
+    fc.assert(
+      fc.property(shuffled(design), shuffled(levels), (rows, names) => {
+        expect(rowsById(rows, names)).toEqual(rowsById(design, levels));
+      }),
+      { numRuns: 25 },
+    );
+  });
+
+  test('says which levels look alike, and refuses what it cannot code', () => {
+    expect(read('cost,sex\n1,m\n1,M\n', { categorical: ['sex'] }).notices[1]).toMatch(/differ only in case.*M, m/);
+    expect(() => read('cost,sex\n1,m\n1,NA\n', { categorical: ['sex'] })).toThrow(
+      /row 3, column 2 \(sex\): is "NA", a missing value.*--drop-incomplete/s,
+    );
+    expect(() => read('cost,sex\n1,m\n', { categorical: ['sx'] })).toThrow('which --categorical names');
+    const wide = `cost,town\n${Array.from({ length: 501 }, (_, k) => `1,t${k}`).join('\n')}`;
+    expect(() => read(wide, { categorical: ['town'] })).toThrow('has 501 features, each level being one');
+  });
+});
+
+describe('--drop-incomplete', () => {
+  const GAPS = 'id,cost,a,note\nAda,1,0.5,\nBo,,0.5,x\nCy,2,NA,x\nDi,3\nEd,4,1,x\n';
+
+  test('leaves out and names the rows that lack a bid or a feature', () => {
+    const { instance, dropped, notices } = read(GAPS, { dropIncomplete: true, ignore: ['note'] });
+    expect([instance.ids, instance.costs, dropped]).toEqual([
+      ['Ada', 'Ed'],
+      [1, 4],
+      [3, 4, 5],
+    ]);
+    expect(notices.at(-1)).toBe('left out for a gap: row 3 (Bo), row 4 (Cy), row 5 (Di)');
+  });
+
+  test('names an agent by her row where there are no ids', () => {
+    const { instance } = read('cost,a\n1,\n2,1\n', { dropIncomplete: true });
+    expect(instance.ids[runMechanism(instance).winners[0]]).toBe('row 3');
+  });
+
+  test('drops no spoilt number, and never every row', () => {
+    expect(() => read('cost,a\n1,0.5x\n2,1\n', { dropIncomplete: true })).toThrow('row 2, column 2');
+    expect(() => read('cost,a,b\n1,1,\n2,1,\n', { dropIncomplete: true })).toThrow(/is empty.*--ignore b$/s);
+  });
+});
+
+test('the flags that a refusal advises mend it', () => {
+  const text = 'cost,arm,age\n1,none,0.1\n2,drug,\n3,,0.3\n4,drug,0.4\n';
+  expect(() => read(text)).toThrow(/--categorical arm\n.*the 2 rows with a gap, add: --drop-incomplete\n/s);
+  expect(read(text, { categorical: ['arm'], dropIncomplete: true, normalize: true }).instance.costs).toEqual([
+    1, 4,
+  ]);
+});
