@@ -26,7 +26,7 @@ export function toNumber(text: string): number {
   return Number(text);
 }
 
-export function toNames(text: string, earlier: string[] = []): string[] {
+function toNames(text: string, earlier: string[] = []): string[] {
   return [
     ...earlier,
     ...text
@@ -36,7 +36,7 @@ export function toNames(text: string, earlier: string[] = []): string[] {
   ];
 }
 
-export function toShard(text: string): Shard {
+function toShard(text: string): Shard {
   const [index, count] = (/^(\d{1,4})\/(\d{1,4})$/.exec(text) ?? []).slice(1).map(Number);
   if (!(index >= 1 && index <= count))
     throw new InvalidArgumentError('It must be I/N with 1 ≤ I ≤ N, such as 2/4.');
@@ -57,19 +57,29 @@ export function relaxationOption(): Option {
   );
 }
 
+// Each of these adds its options under a heading of `--help`. Those that share a heading are listed together.
+
+const GROUP = {
+  subject: 'The subject:',
+  other: 'Comparing with another version:',
+  claims: 'Its claims:',
+  instances: 'The instances that are sent:',
+  effort: 'Effort:',
+  output: 'Output:',
+} as const;
+
 export function withJson(command: Command): Command {
-  return command.option('--json', 'print one JSON document and nothing else');
+  return command.optionsGroup(GROUP.output).option('--json', 'print one JSON document and nothing else');
 }
 
 export function withConfig(command: Command): Command {
-  return command.option(
-    '--config <file>',
-    'the subject and the options; flags win (default: edp.config.ts, .js or .mjs)',
-  );
+  return command
+    .optionsGroup(GROUP.subject)
+    .option('--config <file>', 'the subject and the options; flags win (default: edp.config.ts, .js or .mjs)');
 }
 
 export function withSubject(command: Command): Command {
-  return command
+  return withConfig(command)
     .addOption(new Option('--exec <command>', 'a program on the line protocol').conflicts(['impl', 'relaxation']))
     .addOption(
       new Option(
@@ -77,7 +87,7 @@ export function withSubject(command: Command): Command {
         'a JavaScript or TypeScript module that exports the mechanism; FILE#NAME picks an export',
       ).conflicts('relaxation'),
     )
-    .option('--one-shot', 'start the program anew for each instance: it reads all its input, answers and exits')
+    .option('--one-shot', 'start each program anew for each instance: it reads all its input, answers and exits')
     .addOption(relaxationOption())
     .option(
       '--timeout <seconds>',
@@ -88,12 +98,14 @@ export function withSubject(command: Command): Command {
 
 export function withOther(command: Command): Command {
   return command
-    .option('--against <file>', 'compare with this module, or with this snapshot (.jsonl)')
-    .addOption(new Option('--against-exec <command>', 'compare with this program').conflicts('against'));
+    .optionsGroup(GROUP.other)
+    .option('--against <file>', 'add the property agreement, with this module or this snapshot (.jsonl)')
+    .addOption(new Option('--against-exec <command>', 'the same, with this program').conflicts('against'));
 }
 
 export function withLimits(command: Command): Command {
   return command
+    .optionsGroup(GROUP.claims)
     .option(
       '--tolerance <share>',
       'the share of the budget by which an amount may be off (default: 1e-9)',
@@ -109,49 +121,56 @@ export function withLimits(command: Command): Command {
     );
 }
 
-export function withDomain(command: Command): Command {
-  return command
-    .option('--min-agents <count>', 'send no smaller market', toNumber)
-    .option('--max-bid <share>', 'send no bid above this share of the budget', toNumber)
-    .option('--bid-step <amount>', 'bids and budgets are multiples of it, and δ is one step', toNumber);
-}
-
-/** For the commands that choose what to ask. */
-export function withSearch(command: Command): Command {
-  return withDomain(command)
-    .option('--randomized', 'each instance carries a seed, from which the subject draws its coins')
-    .option('--max-agents <count>', 'send no larger market', toNumber)
-    .option('--seed <number>', 'the same seed gives the same instances (default: random)', toNumber);
-}
-
-export function withCorpus(command: Command): Command {
-  return command.option('--corpus <folder>', 'where counterexamples are kept', DEFAULT_CORPUS);
-}
-
 export function withClaims(command: Command): Command {
   return withLimits(command)
-    .option('--only <properties>', `check only these, separated by commas: ${PROPERTY_NAMES.join(', ')}`, toNames)
+    .option(
+      '--only <properties>',
+      `check only these, separated by commas: ${PROPERTY_NAMES.join(', ')}, agreement`,
+      toNames,
+    )
     .option('--skip <properties>', 'check all but these', toNames);
 }
 
-export function withInstanceFile(command: Command): Command {
+export function withDomain(command: Command): Command {
   return command
-    .option('--budget <amount>', 'the budget: needed for a table, and overrides that of a JSON file')
-    .option('--delta <amount>', "δ (default: the file's, or 0.01)")
-    .option('--epsilon <amount>', "ε (default: the file's, or 0.01)")
-    .option('--code-page <name>', 'the encoding of a file that is not Unicode (default: windows-1252)', toCodePage)
-    .option('--normalize', 'scale all rows by one factor, so that the longest has length 1')
-    .addOption(
-      new Option('--standardize', 'centre and scale each column, then fit the rows in the unit ball').conflicts(
-        'normalize',
-      ),
-    )
-    .option('--cost-column <name>', "a table's column of bids (default: cost, bid or price)")
-    .option('--id-column <name>', "a table's column of ids (default: id, or one of names)")
-    .option('--ignore <columns>', 'columns to leave out, separated by commas', toNames)
-    .option('--keep <columns>', 'columns that are features, though they look like ids', toNames)
-    .option('--categorical <columns>', 'columns of levels, each of which becomes one feature', toNames)
-    .option('--drop-incomplete', 'leave out the rows that lack a bid or a feature, and name them');
+    .optionsGroup(GROUP.instances)
+    .option('--max-bid <share>', 'send no bid above this share of the budget', toNumber)
+    .option('--bid-step <amount>', 'bids and budgets are multiples of it, and δ is one step', toNumber)
+    .option('--min-agents <count>', 'send no smaller market', toNumber);
+}
+
+/** For the commands that choose what to ask. */
+export function withSearch(defaultSeed: string): (command: Command) => Command {
+  return (command) =>
+    withDomain(command)
+      .option('--max-agents <count>', 'send no larger market', toNumber)
+      .option('--randomized', 'each instance carries a seed, from which the subject draws its coins')
+      .option('--seed <number>', `the same seed gives the same instances (default: ${defaultSeed})`, toNumber);
+}
+
+export function withRegimes(command: Command): Command {
+  return command
+    .optionsGroup(GROUP.instances)
+    .option('--skip-regimes <names>', 'send no instance in these regimes, such as zero-bid,zero-vector', toNames)
+    .option('--hard', 'add instances at the edge of float64');
+}
+
+export function withCampaign(command: Command): Command {
+  return withRegimes(command)
+    .option('--no-shipped', 'leave out the counterexamples that come with the package')
+    .option('--around <file>', 'make the instances from your own market, read as run reads it')
+    .optionsGroup(GROUP.effort)
+    .option('--runs <count>', 'instances to generate (default: 450)', toNumber)
+    .option('--time <seconds>', 'stop after this long, keeping what was found', toNumber)
+    .option('--bail', 'stop at the first violation')
+    .option('--jobs <count>', 'subjects to run at once', toNumber, 1)
+    .option('--shard <I/N>', 'run one part of a seeded campaign, for merge', toShard);
+}
+
+export function withCorpus(command: Command): Command {
+  return command
+    .optionsGroup(GROUP.output)
+    .option('--corpus <folder>', 'where counterexamples are kept', DEFAULT_CORPUS);
 }
 
 export function withReports(command: Command): Command {
@@ -160,6 +179,32 @@ export function withReports(command: Command): Command {
     .option('--report <file>', 'write the JSON report')
     .option('--junit <file>', 'write JUnit XML')
     .option('--html <file>', 'write a self-contained page');
+}
+
+export function withInstanceFile(heading: string): (command: Command) => Command {
+  return (command) =>
+    command
+      .optionsGroup(heading)
+      .option('--budget <amount>', 'the budget: needed for a table, and overrides that of a JSON file')
+      .option('--delta <amount>', "δ (default: the file's, or 0.01)")
+      .option('--epsilon <amount>', "ε (default: the file's, or 0.01)")
+      .option(
+        '--code-page <name>',
+        'the encoding of a file that is not Unicode (default: windows-1252)',
+        toCodePage,
+      )
+      .option('--normalize', 'scale all rows by one factor, so that the longest has length 1')
+      .addOption(
+        new Option('--standardize', 'centre and scale each column, then fit the rows in the unit ball').conflicts(
+          'normalize',
+        ),
+      )
+      .option('--cost-column <name>', "a table's column of bids (default: cost, bid or price)")
+      .option('--id-column <name>', "a table's column of ids (default: id, or one of names)")
+      .option('--ignore <columns>', 'columns to leave out, separated by commas', toNames)
+      .option('--keep <columns>', 'columns that are features, though they look like ids', toNames)
+      .option('--categorical <columns>', 'columns of levels, each of which becomes one feature', toNames)
+      .option('--drop-incomplete', 'leave out the rows that lack a bid or a feature, and name them');
 }
 
 export function subjectOf({ exec, oneShot, impl, againstExec, relaxation = 'exact' }: SubjectFlags): SubjectSpec {

@@ -2,9 +2,8 @@ import { Argument, Command, Option } from 'commander';
 import { VERSION } from '../formats/package-files.js';
 import {
   relaxationOption,
-  toNames,
   toNumber,
-  toShard,
+  withCampaign,
   withClaims,
   withConfig,
   withCorpus,
@@ -13,6 +12,7 @@ import {
   withJson,
   withLimits,
   withOther,
+  withRegimes,
   withReports,
   withSearch,
   withSubject,
@@ -35,7 +35,10 @@ export function createProgram(): Command {
     .showHelpAfterError('(--help lists the options)')
     .addHelpText('after', '\nExit status: 0 pass, 1 a violation, 2 bad usage, input or subject, 3 inconclusive.');
   const command = (usage: string, description: string, ...groups: ((command: Command) => Command)[]): Command =>
-    groups.reduce((built, add) => add(built), program.command(usage).description(description));
+    // Back to the default heading, for the command's own options.
+    groups
+      .reduce((built, add) => add(built), program.command(usage).description(description))
+      .optionsGroup('Options:');
 
   command('init', 'write a small working implementation and its config into the current folder')
     .addArgument(new Argument('<language>').choices(['typescript', 'python', 'cpp']))
@@ -44,34 +47,23 @@ export function createProgram(): Command {
   command(
     'check',
     'test an implementation, or with none the reference',
-    withConfig,
     withSubject,
     withOther,
     withClaims,
-    withSearch,
+    withSearch('random'),
+    withCampaign,
     withReports,
     withJson,
-    withInstanceFile,
-  )
-    .option('--around <file>', 'make the instances from your own market, read as run reads it')
-    .option('--skip-regimes <names>', 'send no instance in these regimes, such as zero-bid,zero-vector', toNames)
-    .option('--runs <count>', 'instances to generate (default: 450)', toNumber)
-    .option('--time <seconds>', 'stop after this long, keeping what was found', toNumber)
-    .option('--bail', 'stop at the first violation')
-    .option('--hard', 'add instances at the edge of float64')
-    .option('--no-shipped', 'leave out the counterexamples that come with the package')
-    .option('--jobs <count>', 'subjects to run at once', toNumber, 1)
-    .option('--shard <I/N>', 'run one part of a seeded campaign, for merge', toShard)
-    .action(async (_, self) => {
-      // Now, since a run that is killed can do nothing later.
-      (await import('./stale.js')).voidReports(process.argv.slice(2), 'The run did not finish.');
-      await configured(self, (await import('./check.js')).check);
-    });
+    withInstanceFile('Reading the file of --around:'),
+  ).action(async (_, self) => {
+    // Now, since a run that is killed can do nothing later.
+    (await import('./stale.js')).voidReports(process.argv.slice(2), 'The run did not finish.');
+    await configured(self, (await import('./check.js')).check);
+  });
 
   command(
     'replay [paths...]',
     'run saved counterexamples against an implementation; by default those of the corpus',
-    withConfig,
     withSubject,
     withOther,
     withClaims,
@@ -84,15 +76,13 @@ export function createProgram(): Command {
   command(
     'snapshot',
     "record an implementation's outcomes for check --against, or with none the reference's",
-    withConfig,
     withSubject,
     withClaims,
-    withSearch,
+    withSearch('1'),
+    withRegimes,
     withJson,
   )
     .requiredOption('--out <file>', 'the snapshot to write, which ends in .jsonl')
-    .option('--skip-regimes <names>', 'send no instance in these regimes, such as zero-bid,zero-vector', toNames)
-    .option('--hard', 'add instances at the edge of float64')
     .action(async (_, self) => configured(self, (await import('./snapshot.js')).snapshot));
 
   command(
@@ -102,16 +92,7 @@ export function createProgram(): Command {
     withJson,
   ).action(async (paths, flags) => (await import('./merge.js')).merge(paths, flags));
 
-  command(
-    'hunt',
-    'search for the worst case',
-    withConfig,
-    withSubject,
-    withLimits,
-    withSearch,
-    withCorpus,
-    withJson,
-  )
+  command('hunt', 'search for the worst case', withSubject, withLimits, withSearch('random'), withCorpus, withJson)
     .addOption(
       new Option('--target <kind>', 'what to drive up').choices(['ratio', 'spend', 'gain']).makeOptionMandatory(),
     )
@@ -124,7 +105,7 @@ export function createProgram(): Command {
     'audit <instance> <outcome>',
     'judge one recorded auction',
     withConfig,
-    withInstanceFile,
+    withInstanceFile('Reading the instance:'),
     withClaims,
     withJson,
   ).action(async (instance, outcome, _, self) =>
@@ -134,7 +115,7 @@ export function createProgram(): Command {
   command(
     'run <file>',
     'run the reference on a JSON or CSV file, or on - for standard input',
-    withInstanceFile,
+    withInstanceFile('Reading the file:'),
     withJson,
   )
     .option(...DIGITS)
