@@ -35,6 +35,39 @@ export async function editsOf(path: string): Promise<Edit[]> {
   });
 }
 
+const SWAPS: Readonly<Record<string, string>> = {
+  ' < ': ' <= ',
+  ' <= ': ' < ',
+  ' > ': ' >= ',
+  ' >= ': ' > ',
+  ' == ': ' != ',
+  ' != ': ' == ',
+  ' + ': ' - ',
+  ' - ': ' + ',
+  ' * ': ' / ',
+  ' / ': ' * ',
+  ' and ': ' or ',
+  ' && ': ' || ',
+  ' || ': ' && ',
+  'max(': 'min(',
+  'sorted(': 'list(',
+  'pop(0)': 'pop()',
+};
+
+/** For a language that Stryker does not read: each operator swapped for its neighbour, and each number made larger. */
+export function tokenEditsOf(path: string): Edit[] {
+  const content = readFileSync(path, 'utf8');
+  const tokens = Object.keys(SWAPS).map((token) => token.replace(/[+*|()]/g, '\\$&'));
+  const pattern = new RegExp(`"""[^]*?"""|(?:#|//).*|${tokens.join('|')}|(?<![\\w.])\\d+(?:\\.\\d+)?`, 'g');
+  return [...content.matchAll(pattern)].flatMap(({ 0: before, index }) => {
+    const isNumber = /^\d/.test(before);
+    if (!isNumber && !(before in SWAPS)) return [];
+    const after = isNumber ? before.replace(/\d+/, (whole) => String(Number(whole) + 1)) : SWAPS[before];
+    const line = content.slice(0, index).split('\n').length;
+    return { line, before, after, source: content.slice(0, index) + after + content.slice(index + before.length) };
+  });
+}
+
 export function describeEdit({ line, before, after }: Edit): string {
   const brief = (code: string): string => `\`${code.replace(/\s+/g, ' ').slice(0, 44).replaceAll('|', '\\|')}\``;
   return `${line}: ${brief(before)} → ${brief(after)}`;
