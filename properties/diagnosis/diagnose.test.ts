@@ -119,6 +119,18 @@ describe('for any mechanism,', () => {
     expect(counterexamples[0].diagnosis.stage).toBe('payment');
   });
 
+  test('nor is overspending by prices that are rounded up to a step', async () => {
+    const roundedUp = (instance) => {
+      const { winners, payments } = eagle.additive(instance);
+      return { winners, payments: payments.map(Math.ceil) };
+    };
+    const { counterexamples } = await checked(
+      { mechanism: roundedUp, options: { value: 'additive', bidStep: 1 } },
+      { only: ['budget-feasibility'] },
+    );
+    expect(['payment', 'rounding']).toContain(counterexamples[0].diagnosis.stage);
+  });
+
   test.each([true, false])(
     'a winner who loses by bidding less is one bug, and not one of payments (bail: %s)',
     async (bail) => {

@@ -68,12 +68,7 @@ test.for(SUBJECTS.map((subject, k) => [k, ...subject]))(
           strays.push(instance);
           throw new Error('outside');
         });
-        // The ladder of large markets needs 200 runs. Under a time, every phase gets a turn without all of them.
-        const { queries } = await generated(spec, {
-          ...options,
-          ...(k === 0 ? { runs: 200, time: 6 } : { runs: 40 }),
-          bail: k === 4,
-        });
+        const { queries } = await generated(spec, { ...options, runs: 40, bail: k === 4 });
         await hunt(spec, { ...options, target: 'spend', runs: 300 });
         expect([strays.slice(0, 1), queries > 0]).toEqual([[], true]);
       }),
@@ -81,3 +76,18 @@ test.for(SUBJECTS.map((subject, k) => [k, ...subject]))(
     );
   },
 );
+
+test('nor do the crowds, the edges, the ladder or the variations of a difference', async () => {
+  const domain = { maxBid: 0.3, bidStep: 0.25, minAgents: 3 };
+  const strays = [];
+  const within = (last) => (instance) => {
+    if (isOutside(instance, domain)) strays.push(instance);
+    return { winners: instance.costs.length === last ? [0] : [] };
+  };
+  const asked = new Set();
+  const onProgress = ({ phase, ledger }) => ledger.largest.agents > 0 && asked.add(phase);
+  const options = { ...domain, value: 'additive', only: ['agreement'], runs: 200, against: within(9), onProgress };
+  const { verdict } = await generated(functionSpec(within()), options);
+  expect([strays.slice(0, 1), verdict]).toEqual([[], 'fail']);
+  expect([...asked]).toEqual(expect.arrayContaining(['crowds', 'edges', 'ladder']));
+});
