@@ -1,6 +1,6 @@
 import { versionFor } from '../formats/counterexample.js';
 import { VERSION } from '../formats/package-files.js';
-import { round, unlessEmpty } from '../formats/plain-instance.js';
+import { percent, unlessEmpty } from '../formats/plain-instance.js';
 import { propertyNamesOf } from '../formats/property-names.js';
 import { type Campaign, queriesOf, REPORT_FORMAT, type Report } from '../formats/report.js';
 import { hasConformance } from '../laws/claims.js';
@@ -30,16 +30,14 @@ function quotasFor({ campaign, shard }: Heading, instances: number): Record<stri
   return Object.fromEntries((campaign.regimes ?? []).map((name) => [name, special[name] ?? quota]));
 }
 
-function percent(share = 0): string {
-  return `${round(100 * share, 2)}%`;
-}
-
 /** The domain of the claims, and what it costs the campaign. */
 function describeClaimed(campaign: Campaign): string[] {
   const { assumed, ruledOut } = campaign;
   return [
     ...describeDomain(campaign),
-    ...(assumed === undefined ? [] : [`only what assume accepts, which is ${percent(assumed)} of the instances`]),
+    ...(assumed === undefined
+      ? []
+      : [`only what assume accepts, which is ${percent(assumed, 2)} of the instances`]),
     ...(ruledOut === undefined ? [] : [`no quota for ${ruledOut.join(', ')}`]),
   ];
 }
@@ -49,7 +47,7 @@ function gapsOf({ campaign, shard }: Heading, { findings }: Ledger): string[] {
   const gaps: string[] = [];
   if ((campaign.assumed ?? 1) < LEAST_ASSUMED)
     gaps.push(
-      `assume accepts only ${percent(campaign.assumed)} of the instances. State the domain with columns, maxBid, bidStep, minAgents or maxAgents, which construct theirs.`,
+      `assume accepts only ${percent(campaign.assumed ?? 0, 2)} of the instances. State the domain with columns, maxBid, bidStep, minAgents or maxAgents, which construct theirs.`,
     );
   if (around !== undefined) return gaps;
   if (hasConformance(campaign) && ![...regimes, ...skipRegimes].includes('greedy'))

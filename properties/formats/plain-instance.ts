@@ -32,6 +32,10 @@ export function lengthOf(vector: readonly number[]): number {
   return Math.sqrt(squared);
 }
 
+export function percent(share: number, digits: number): string {
+  return `${round(100 * share, digits)}%`;
+}
+
 /** For a field of a file, which is left out where it would be empty. */
 export function unlessEmpty<T>(list: readonly T[]): T[] | undefined {
   return list.length > 0 ? [...list] : undefined;
@@ -59,7 +63,7 @@ export function scaled(vector: readonly number[], factor: number): number[] {
 
 /** The direction of `vector` at just under `length`, so that no way of summing its squares exceeds 1. */
 export function withLength(vector: readonly number[], length: number, digits = 4): number[] {
-  const isOnAxis = vector.filter((entry) => entry !== 0).length === 1;
+  const isOnAxis = onlyColumn(vector) !== undefined;
   const factor = (length * (isOnAxis ? 1 : 1 - 10 ** (1 - digits))) / (lengthOf(vector) || 1);
   return vector.map((entry) => round(entry * factor, digits));
 }
@@ -68,6 +72,25 @@ export function axis(dimensions: number, index: number, length = 1): number[] {
   const vector = new Array<number>(dimensions).fill(0);
   if (index < dimensions) vector[index] = length;
   return vector;
+}
+
+export function isZero(row: readonly number[]): boolean {
+  return row.every((entry) => entry === 0);
+}
+
+export function zeroed(row: readonly number[]): number[] {
+  return row.map(() => 0);
+}
+
+/** The column of a row that has only one. */
+export function onlyColumn(row: readonly number[]): number | undefined {
+  let only: number | undefined;
+  for (let k = 0; k < row.length; k++) {
+    if (row[k] === 0) continue;
+    if (only !== undefined) return undefined;
+    only = k;
+  }
+  return only;
 }
 
 /** The instance with only `agents`, in that order. */

@@ -1,5 +1,12 @@
 // Worst cases in this field have many agents but few kinds of agent. This is a market told by its kinds.
-import { axis, listOf, type PlainInstance, sum, withoutEmptyColumns } from '../formats/plain-instance.js';
+import {
+  axis,
+  listOf,
+  onlyColumn,
+  type PlainInstance,
+  sum,
+  withoutEmptyColumns,
+} from '../formats/plain-instance.js';
 import type { Geometry, Rows } from '../settings/setting.js';
 
 /** Agents in a row who bid the same, and are worth the same. */
@@ -43,21 +50,15 @@ export function withRows(crowd: Crowd, rows: Rows): Crowd {
   return { ...crowd, kinds: crowd.kinds.map((kind, k) => ({ ...kind, row: rows[k] })) };
 }
 
+/** Multiplies the worth of these kinds. */
+export function resized(crowd: Crowd, geometry: Geometry, kinds: readonly number[], factor: number): Crowd {
+  return withRows(crowd, geometry.resize(rowsOf(crowd), kinds, factor));
+}
+
 /** With one more kind at the end, which overlaps no other. */
 export function withNewKind(crowd: Crowd, geometry: Geometry, kind: Omit<Kind, 'row'>, worth: number): Crowd {
   const rows = geometry.apart(rowsOf(crowd), crowd.kinds.length, worth);
   return withRows({ ...crowd, kinds: [...crowd.kinds, { ...kind, row: [] }] }, rows);
-}
-
-/** The column of a row that has only one. */
-function onlyColumn(row: readonly number[]): number | undefined {
-  let only: number | undefined;
-  for (let k = 0; k < row.length; k++) {
-    if (row[k] === 0) continue;
-    if (only !== undefined) return undefined;
-    only = k;
-  }
-  return only;
 }
 
 export function instanceOf({ kinds, ...amounts }: Crowd, { canSpread }: Geometry): PlainInstance {

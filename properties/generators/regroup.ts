@@ -2,7 +2,7 @@
 
 import { sum } from '../formats/plain-instance.js';
 import type { Geometry } from '../settings/setting.js';
-import { type Crowd, type Kind, rowsOf, withKind, withNewKind, withRows } from './crowd.js';
+import { type Crowd, type Kind, resized, withKind, withNewKind } from './crowd.js';
 
 export function withoutKind(crowd: Crowd, k: number): Crowd {
   return { ...crowd, kinds: crowd.kinds.toSpliced(k, 1) };
@@ -55,5 +55,5 @@ export function regroupings(crowd: Crowd, geometry: Geometry, count: number): Cr
 export function traded(crowd: Crowd, geometry: Geometry, k: number, count: number): Crowd {
   const share = crowd.kinds[k].count / count;
   const rebid = withKind(crowd, k, { count, bid: crowd.kinds[k].bid * share });
-  return withRows(rebid, geometry.resize(rowsOf(rebid), [k], share));
+  return resized(rebid, geometry, [k], share);
 }

@@ -1,5 +1,5 @@
 import type { UnjudgedReason } from '../formats/unjudged.js';
-import { difference, exceeds, show, showSet } from './amounts.js';
+import { areApart, difference, show, showSet } from './amounts.js';
 import type { Claims } from './claims.js';
 import type { Observation, Steadiness } from './evidence.js';
 import type { Breach, Judgement, Law } from './law.js';
@@ -22,12 +22,7 @@ export function differenceIn(seen: Observation, { tolerance, against }: Claims):
   if (expected === undefined || (payments === undefined && winners.length === 0)) return undefined;
   if (payments === undefined) return { message: `The subject gives no payments, but ${where} there are some.` };
 
-  const allowance = { market, tolerance };
-  const agent = payments.findIndex(
-    (payment, k) =>
-      payment !== expected[k] &&
-      (exceeds([payment], [expected[k]], allowance) || exceeds([expected[k]], [payment], allowance)),
-  );
+  const agent = payments.findIndex((payment, k) => areApart(payment, expected[k], { market, tolerance }));
   if (agent < 0) return undefined;
   const amount = Math.abs(difference(payments[agent], expected[agent]));
   const digits = amount < 1e-8 * market.budget ? 17 : 10;

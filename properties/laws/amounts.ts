@@ -28,6 +28,11 @@ export function exceeds(left: readonly Numeric[], right: readonly Numeric[], all
   return exactSum(left).gt(exactSum([...right, exactSlack]));
 }
 
+/** Whether two amounts are further apart than the tolerance. */
+export function areApart(a: Numeric, b: Numeric, allowance: Allowance): boolean {
+  return a !== b && (exceeds([a], [b], allowance) || exceeds([b], [a], allowance));
+}
+
 export function difference(a: Numeric, b: Numeric): number {
   return exact(a).minus(b).toNumber();
 }

@@ -1,5 +1,5 @@
 import { areEqual, sum } from '../formats/plain-instance.js';
-import { exceeds, show, showSet } from './amounts.js';
+import { areApart, show, showSet } from './amounts.js';
 import type { Observation } from './evidence.js';
 import type { Law } from './law.js';
 
@@ -11,10 +11,7 @@ export function describeChange(first: Observation, second: Observation, toleranc
   }
   if (before.payments === undefined || after.payments === undefined) return undefined;
   const allowance = { market: first.market, tolerance };
-  const agent = before.payments.findIndex(
-    (payment, k) =>
-      exceeds([payment], [second.payment(k)], allowance) || exceeds([second.payment(k)], [payment], allowance),
-  );
+  const agent = before.payments.findIndex((payment, k) => areApart(payment, second.payment(k), allowance));
   return agent < 0
     ? undefined
     : `agent ${agent} was paid ${show(first.payment(agent))}, then ${show(second.payment(agent))}`;

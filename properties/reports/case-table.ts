@@ -1,6 +1,6 @@
 import { type Outcome, withBid } from '../../src/model/instance.js';
 import type { Counterexample, Lottery, SavedClaims } from '../formats/counterexample.js';
-import { areEqual, dimensionsOf, type PlainInstance, round, sum } from '../formats/plain-instance.js';
+import { areEqual, dimensionsOf, type PlainInstance, percent, sum } from '../formats/plain-instance.js';
 import { show, showSet } from '../laws/amounts.js';
 import { LAWS } from '../laws/catalogue.js';
 import { hasConformance } from '../laws/claims.js';
@@ -45,7 +45,6 @@ function describeSetting(instance: PlainInstance, isSummary: boolean): string {
 /** What became of each agent, in one outcome or set. */
 interface FateColumn {
   readonly title: string;
-  readonly winners: number;
   fate(agent: number): string;
   /** Without the amount. */
   readonly members: ReadonlySet<number>;
@@ -57,11 +56,7 @@ function outcomeColumn(title: string, { winners, payments }: Outcome): FateColum
     const isUnpaid = payments === undefined || (!won.has(agent) && Number(payments[agent]) === 0);
     return `${won.has(agent) ? 'wins' : 'loses'}${isUnpaid ? '' : ` ${show(payments[agent])}`}`;
   };
-  return { title, winners: won.size, members: won, fate };
-}
-
-function percent(share: number): string {
-  return `${round(100 * share, 3)}%`;
+  return { title, members: won, fate };
 }
 
 function outcomeColumns({
@@ -76,7 +71,7 @@ function outcomeColumns({
   if (lottery !== undefined)
     return lottery
       .slice(0, MOST_LOTTERY_COLUMNS)
-      .map((outcome) => outcomeColumn(`in ${percent(outcome.share)}`, outcome));
+      .map((outcome) => outcomeColumn(`in ${percent(outcome.share, 3)}`, outcome));
   return outcomes.flatMap((outcome, k) => {
     const mark = k === 0 ? '' : '*';
     const asked = k === 0 ? instance : withBid(instance, agent as number, otherBid as number);
@@ -91,7 +86,7 @@ function outcomeColumns({
 
 function betterColumn(set: readonly number[]): FateColumn {
   const members = new Set(set);
-  return { title: 'better set', winners: set.length, members, fate: (agent) => (members.has(agent) ? 'in' : '') };
+  return { title: 'better set', members, fate: (agent) => (members.has(agent) ? 'in' : '') };
 }
 
 function describeLottery(lottery: Lottery): string[] {
@@ -99,9 +94,9 @@ function describeLottery(lottery: Lottery): string[] {
   return [
     ...lottery.map(
       ({ winners, value, share }) =>
-        `In ${percent(share)} of the seeds, ${winners.length === 0 ? 'nobody wins' : `the winners are ${showSet(winners)}, worth ${value}`}.`,
+        `In ${percent(share, 3)} of the seeds, ${winners.length === 0 ? 'nobody wins' : `the winners are ${showSet(winners)}, worth ${value}`}.`,
     ),
-    ...(rest > 1e-3 ? [`In ${percent(rest)}, other sets win.`] : []),
+    ...(rest > 1e-3 ? [`In ${percent(rest, 3)}, other sets win.`] : []),
   ];
 }
 
@@ -167,7 +162,7 @@ export function caseTable(shown: ShownCase): CaseTable {
         .slice(0, MOST_ROWS_OF_SUMMARY)
         .sort((a, b) => a.first - b.first)
     : stretches;
-  const counts = results.map(({ title, winners }) => `${title} ${winners}`).join(', ');
+  const counts = results.map(({ title, members }) => `${title} ${members.size}`).join(', ');
   return {
     captions: [
       describeSetting(lottery ? { ...instance, seed: undefined } : instance, isSummary),

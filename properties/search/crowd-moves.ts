@@ -6,6 +6,7 @@ import {
   firstAgents,
   instanceOf,
   type Kind,
+  resized,
   rowsOf,
   sizeOf,
   withKind,
@@ -48,10 +49,6 @@ function hair(dice: Dice): number {
 /** At least one more, or one fewer. */
 function scaledCount(count: number, factor: number): number {
   return factor > 1 ? Math.ceil(count * factor) : Math.max(1, Math.floor(count * factor));
-}
-
-function resized(crowd: Crowd, geometry: Geometry, kinds: readonly number[], factor: number): Crowd {
-  return withRows(crowd, geometry.resize(rowsOf(crowd), kinds, factor));
 }
 
 function costOf(kinds: readonly Kind[]): number {

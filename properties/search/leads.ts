@@ -34,7 +34,7 @@ export async function searchLeads(explorer: Explorer): Promise<void> {
     if (dice.chance(0.85)) continue;
     const other = drawMutation(explorer, true)(seen);
     if (other !== undefined)
-      await probeEdge(explorer, dice.chance(0.4) ? rivalRising(explorer, seen) : between(seen.instance, other));
+      await probeEdge(explorer, dice.chance(0.4) ? rivalJoining(explorer, seen) : between(seen.instance, other));
   }
 }
 
@@ -69,12 +69,12 @@ async function followLeads(explorer: Explorer, seen: Observation): Promise<void>
     );
     const { observations } = await probeFurther(explorer, seen, (prober) => prober.askBid(agent, bid));
     const isLead = observations.length > 1 && observations[1].worth.hi < seen.worth.lo * (1 - 1e-4);
-    if (isLead) return probeEdge(explorer, rivalRising(explorer, seen), { agent, bid });
+    if (isLead) return probeEdge(explorer, rivalJoining(explorer, seen), { agent, bid });
   }
 }
 
 /** An agent joins who bids the whole budget, and whose worth rises until she outweighs all the others. */
-function rivalRising(explorer: Explorer, { instance, worth }: Observation): Path | undefined {
+function rivalJoining(explorer: Explorer, { instance, worth }: Observation): Path | undefined {
   const { geometry, limits } = explorer;
   const n = instance.costs.length;
   const best = Math.max(...worthsOf(instance, geometry));

@@ -1,5 +1,5 @@
 import { Market } from '../../src/value/market.js';
-import { round, sum, tidy, withoutEmptyColumns } from '../formats/plain-instance.js';
+import { isZero, round, sum, tidy, withoutEmptyColumns, zeroed } from '../formats/plain-instance.js';
 import { rounder, untied, withFeatures } from '../generators/shrinking/reduction.js';
 import { provedOptimum } from './proved-optimum.js';
 import type { Reduction, Setting } from './setting.js';
@@ -54,8 +54,8 @@ export const additive: Setting = {
     rows.map((row, agent) => (agents.includes(agent) ? [tidy(row[0] * factor)] : row)),
   apart: (rows, agent, worth) => rows.toSpliced(agent, 1, [tidy(worth)]),
   turn: (_, rows, agent, amount) => additive.resize(rows, [agent], 1 + amount),
-  blank: (row) => row.map(() => 0),
-  isBlank: (row) => row.every((entry) => entry === 0),
+  blank: zeroed,
+  isBlank: isZero,
   compact: withoutEmptyColumns,
   simplifyAll: simplifyAllWeights,
   simplifyEach: simplifyEachWorth,

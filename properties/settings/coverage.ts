@@ -1,5 +1,14 @@
 import { Market } from '../../src/value/market.js';
-import { axis, listOf, onNewColumn, round, sum, tidy, withoutEmptyColumns } from '../formats/plain-instance.js';
+import {
+  axis,
+  listOf,
+  onlyColumn,
+  onNewColumn,
+  round,
+  sum,
+  tidy,
+  withoutEmptyColumns,
+} from '../formats/plain-instance.js';
 import { rounder, withFeatures } from '../generators/shrinking/reduction.js';
 import { additive } from './additive.js';
 import type { Reduction, Rows, Setting } from './setting.js';
@@ -98,5 +107,5 @@ export const coverage: Setting = {
   simplifyEach: simplifyEachWeight,
   headings: ['covers'],
   show: (row) => [showCover(row)],
-  foldsAxes: (row) => row.length > 3 && row.filter((weight) => weight > 0).length === 1,
+  foldsAxes: (row) => row.length > 3 && onlyColumn(row) !== undefined,
 };

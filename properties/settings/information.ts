@@ -1,6 +1,16 @@
 import { Relaxation } from '../../src/relaxation/relaxation.js';
 import { Market } from '../../src/value/market.js';
-import { axis, lengthOf, listOf, onNewColumn, tidy, withoutEmptyColumns } from '../formats/plain-instance.js';
+import {
+  axis,
+  isZero,
+  lengthOf,
+  listOf,
+  onlyColumn,
+  onNewColumn,
+  tidy,
+  withoutEmptyColumns,
+  zeroed,
+} from '../formats/plain-instance.js';
 import { provedOptimum } from './proved-optimum.js';
 import type { Setting } from './setting.js';
 import { roundAllVectors, roundVector, simplifyAllVectors, simplifyEachVector } from './simplify-vectors.js';
@@ -71,8 +81,8 @@ export const information: Setting = {
       ),
     );
   },
-  blank: (row) => row.map(() => 0),
-  isBlank: (row) => row.every((entry) => entry === 0),
+  blank: zeroed,
+  isBlank: isZero,
   compact: withoutEmptyColumns,
   simplifyAll: simplifyAllVectors,
   simplifyEach: simplifyEachVector,
@@ -80,5 +90,5 @@ export const information: Setting = {
   rounded: roundVector,
   headings: ['vector'],
   show: (row) => [showVector(row)],
-  foldsAxes: (row) => row.length > 3 && row.filter((entry) => entry !== 0).length === 1,
+  foldsAxes: (row) => row.length > 3 && onlyColumn(row) !== undefined,
 };

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { InputError } from '../../../src/errors.js';
 import type { Instance } from '../../../src/model/instance.js';
-import { dimensionsOf, type PlainInstance, sum } from '../../formats/plain-instance.js';
+import { dimensionsOf, isZero, type PlainInstance, sum } from '../../formats/plain-instance.js';
 import type { Domain } from '../../settings/domain.js';
 import type { Reduction, Setting, Simplification } from '../../settings/setting.js';
 import { Dice } from '../dice.js';
@@ -164,8 +164,7 @@ export class SketchArbitrary extends fc.Arbitrary<Sketch> {
     const longest = ({ features }: PlainInstance): number =>
       features.reduce((most, row) => Math.max(most, sum(row.map((entry) => entry * entry))), 1);
     const fits = !this.options.setting.isPapers || longest(instance) <= longest(before);
-    const hasZero = ({ features }: PlainInstance): boolean =>
-      features.some((row) => row.every((entry) => entry === 0));
+    const hasZero = ({ features }: PlainInstance): boolean => features.some(isZero);
     return fits && (hasZero(before) || !hasZero(instance)) && budget > 1e-90 && budget < 1e90 && delta > 1e-90;
   }
 }

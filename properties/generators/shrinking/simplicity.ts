@@ -1,4 +1,4 @@
-import { lengthOf, type PlainInstance, sum } from '../../formats/plain-instance.js';
+import { isZero, lengthOf, type PlainInstance, sum } from '../../formats/plain-instance.js';
 import type { Geometry } from '../../settings/setting.js';
 import { countKinds } from '../crowd.js';
 
@@ -36,9 +36,7 @@ export const FEW = 5;
 
 /** A zero or a tie is a special case of its own, and sends the reader after the wrong fault unless it is needed. */
 function oddityEffort({ instance: { costs, features }, otherBid }: Sketch): number {
-  const zeros =
-    [...costs, otherBid].filter((bid) => bid === 0).length +
-    features.filter((row) => row.every((entry) => entry === 0)).length;
+  const zeros = [...costs, otherBid].filter((bid) => bid === 0).length + features.filter(isZero).length;
   const bids = new Set(costs).size;
   if (costs.length > FEW) return 3 * zeros + 0.5 * bids;
   const ties = 2 * costs.length - bids - new Set(features.map(lengthOf)).size;

@@ -3,7 +3,7 @@ import { compareDecimals, exact, type Numeric } from '../../../src/numeric/decim
 import { minimum, minus, plus, type Real, realOf } from '../../../src/numeric/real.js';
 import type { Market } from '../../../src/value/market.js';
 import { auctionOf } from '../../generators/profile.js';
-import { exceeds, nameOf, show } from '../amounts.js';
+import { areApart, nameOf, show } from '../amounts.js';
 import { Observation } from '../evidence.js';
 import { type Breach, type Law, outcomeLaw } from '../law.js';
 import { Leeway, type Range } from './leeway.js';
@@ -37,12 +37,7 @@ export const conformance: Law = outcomeLaw(
 function paidLosers(seen: Seen, tolerance: number): Breach[] {
   const allowance = { market: seen.market, tolerance };
   return (seen.outcome.payments ?? []).flatMap((payment, agent) => {
-    if (
-      payment === 0 ||
-      seen.wins(agent) ||
-      !(exceeds([payment], [], allowance) || exceeds([], [payment], allowance))
-    )
-      return [];
+    if (seen.wins(agent) || !areApart(payment, 0, allowance)) return [];
     const message = `The losing ${nameOf(seen.market, agent)} is paid ${show(payment)}, where the mechanism pays 0.`;
     return [{ message, agent, amount: Math.abs(Number(payment)) }];
   });
@@ -71,9 +66,7 @@ export function* otherEligibilities(market: Market, tolerance: number): Generato
   const { costs, budget } = market.instance;
   const allowance = { market, tolerance };
   const isAtEdge = (cost: Numeric): boolean =>
-    !exceeds([budget], [cost], allowance) &&
-    !exceeds([cost], [budget], allowance) &&
-    compareDecimals(cost, budget) !== 0;
+    !areApart(cost, budget, allowance) && compareDecimals(cost, budget) !== 0;
   const atEdge = [...costs.keys()].filter((agent) => isAtEdge(costs[agent]));
   atEdge.sort((a, b) => compareDecimals(costs[a], costs[b]));
   const isBelow = (agent: number): boolean => compareDecimals(costs[agent], budget) < 0;
