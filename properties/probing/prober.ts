@@ -36,7 +36,8 @@ export class Prober {
 
   /** Asks the nearest instance in the domain. Nothing where the subject gave no outcome, or that may not be sent. */
   async ask({ instance: wanted, fresh = false }: Question): Promise<Observation | undefined> {
-    const instance = this.session.claims.domain.fit(wanted);
+    // The base instance was fitted when the evidence was opened.
+    const instance = wanted === this.evidence.instance ? wanted : this.session.claims.domain.fit(wanted);
     if (this.evidence.failure !== undefined || !this.session.admits(instance)) return undefined;
     return this.evidence.record(instance, await this.subject(fresh).ask(instance), fresh);
   }

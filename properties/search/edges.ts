@@ -15,10 +15,9 @@ const MOST_EXACT_PRICES = 3;
 /** A round market, and the same with a winner bidding exactly her price, where that is round too. */
 export async function askRoundMarket(explorer: Explorer): Promise<Observation[]> {
   const { dice, geometry, limits, session } = explorer;
-  const { domain, randomized } = session.claims;
+  const { domain } = session.claims;
   const agents = Math.max(domain.leastAgents, Math.round(dice.magnitude(1.6, limits.mostAgents)));
-  const market = domain.construct(roundMarket(dice, geometry, agents), dice);
-  const seen = await explorer.ask(randomized ? { ...market, seed: dice.seed() } : market);
+  const seen = await explorer.ask(explorer.adopt(roundMarket(dice, geometry, agents)));
   if (seen === undefined) return [];
   const { instance, outcome } = seen;
   const atPrices = dice.shuffle(outcome.winners).flatMap((agent) => {

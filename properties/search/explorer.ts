@@ -89,28 +89,28 @@ export class Explorer {
   }
 
   randomCrowd(): PlainInstance | undefined {
-    const { dice, geometry, limits, session } = this;
-    const { domain, randomized } = session.claims;
+    const { dice, geometry, limits } = this;
     // The first are small, so that a subject that is slow on crowds shows it early.
     const most = Math.min(this.mostAgentsOfCrowd, FIRST_CROWD * 2 ** ((50 * this.spent) / limits.effort));
     const agents = Math.ceil(most * dice.pick([1, dice.magnitude(0.15, 1), dice.magnitude(0.15, 1)]));
     const crowd = sendable(drawCrowd(dice, geometry, agents), this);
-    const market = crowd && domain.construct(crowd, dice);
-    return market && randomized ? { ...market, seed: dice.seed() } : market;
+    return crowd && this.adopt(crowd);
   }
 
   randomMarket(): PlainInstance {
-    const { dice, session } = this;
-    const limits = { ...this.limits, mostAgents: this.mostAgentsOfMarket };
-    const { domain, randomized } = session.claims;
-    if (limits.start !== undefined && dice.chance(0.5)) return domain.construct(limits.start(dice), dice);
+    const { dice, limits, mostAgentsOfMarket: most } = this;
+    const { leastAgents, crowd } = this.session.claims.domain;
+    if (limits.start !== undefined && dice.chance(0.5)) return this.adopt(limits.start(dice));
     const draw = dice.chance(limits.isCloseRace ? 0.8 : 0.1) ? closeRace : anyMarket;
-    const least = Math.min(Math.max(2, domain.leastAgents, domain.crowd / 2), limits.mostAgents);
-    const market = domain.construct(
-      draw(dice, this.geometry, dice.integer(Math.floor(least), limits.mostAgents)),
-      dice,
-    );
-    return randomized ? { ...market, seed: dice.seed() } : market;
+    const least = Math.floor(Math.min(Math.max(2, leastAgents, crowd / 2), most));
+    return this.adopt(draw(dice, this.geometry, dice.integer(least, most)));
+  }
+
+  /** A fresh market as it may be sent: within the domain, and with a seed for a subject that has coins. */
+  adopt(market: PlainInstance): PlainInstance {
+    const { domain, randomized } = this.session.claims;
+    const instance = domain.construct(market, this.dice);
+    return randomized ? { ...instance, seed: this.dice.seed() } : instance;
   }
 
   async probe(instance: PlainInstance, questions: (prober: Prober) => Promise<unknown>): Promise<Evidence> {

@@ -68,10 +68,11 @@ export class Domain {
   fit(instance: PlainInstance): PlainInstance {
     if (!this.isLimited) return instance;
     const budget = this.onGrid(instance.budget) || (this.limits.bidStep as number);
+    const most = this.mostBid(budget);
     const fitted = {
       ...instance,
       budget,
-      costs: instance.costs.map((cost) => this.fitBid(budget, cost)),
+      costs: instance.costs.map((cost) => this.fitBid(budget, cost, most)),
       features: this.setting.clamp?.(instance.features) ?? instance.features,
       delta: this.limits.bidStep ?? instance.delta,
     };
@@ -79,9 +80,9 @@ export class Domain {
   }
 
   /** A bid above 0 stays above 0. */
-  fitBid(budget: number, bid: number): number {
+  fitBid(budget: number, bid: number, most: number = this.mostBid(budget)): number {
     const fitted = this.onGrid(bid) || (bid > 0 ? (this.limits.bidStep as number) : 0);
-    return Math.min(fitted, this.mostBid(budget));
+    return Math.min(fitted, most);
   }
 
   /** A fresh market within the limits. Unlike `fit`, it scales the bids, and so keeps their spread. */

@@ -48,13 +48,6 @@ function sizeAt(index: number): number {
   return [TINY, SMALL, TINY, FOR_GREEDY][index % 4];
 }
 
-/** A market that was built without the domain or the coins in mind. */
-function askBuilt(explorer: Explorer, market: PlainInstance): Promise<Observation | undefined> {
-  const { dice, session } = explorer;
-  const instance = session.claims.domain.construct(market, dice);
-  return explorer.ask(session.claims.randomized ? { ...instance, seed: dice.seed() } : instance);
-}
-
 async function* regimes({ session, subject, scope, seed }: Studio): AsyncGenerator<Telling> {
   const all = [...new Set([...scope.required, ...scope.round])];
   // Each regime has its first case before any has a second, in case the bytes run out.
@@ -141,13 +134,13 @@ async function* largeMarkets(studio: Studio): AsyncGenerator<Telling> {
     const explorer = explorerOf(studio, `crowd ${k}`, MOST_IN_CROWD);
     const crowd = drawCrowd(explorer.dice, claims.setting, explorer.limits.mostAgents);
     const market = withFineEpsilon(instanceOf(crowd, claims.setting), claims.setting);
-    const seen = entriesOf(market) <= MOST_ENTRIES ? await askBuilt(explorer, market) : undefined;
+    const seen = entriesOf(market) <= MOST_ENTRIES ? await explorer.ask(explorer.adopt(market)) : undefined;
     if (seen !== undefined) yield { about: 'a crowd', seen };
   }
   for (const [k, { track, agents, build }] of ladderOf(claims.setting, mayFollowPaper(claims)).entries()) {
     if (agents > (track === 'winners' ? MOST_WINNERS_ON_RUNG : MOST_ON_RUNG) || track === 'solver') continue;
     const explorer = explorerOf(studio, `rung ${k}`, agents);
-    const seen = await askBuilt(explorer, build(explorer.dice));
+    const seen = await explorer.ask(explorer.adopt(build(explorer.dice)));
     if (seen !== undefined) yield { about: `many ${track}`, seen };
   }
 }
