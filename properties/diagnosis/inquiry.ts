@@ -5,7 +5,6 @@ import { Observation } from '../laws/evidence.js';
 import { type Breach, breachesIn } from '../laws/law.js';
 import type { Session } from '../probing/session.js';
 import type { Subject } from '../subjects/source.js';
-import { isFatal } from '../subjects/subject.js';
 import { type BidCurve, type CurveOptions, traceCurve } from './curve.js';
 
 /** The further questions that one diagnosis asks, and their replies. */
@@ -34,10 +33,8 @@ export class Inquiry {
   /** Asks without adding to `replies`. After a crash or a hang nothing more is asked, since each costs seconds. */
   async peek(instance: PlainInstance): Promise<Observation | undefined> {
     if (this.isLost) return undefined;
-    const { base, failure } = await this.session.probe(instance, this.subject, (prober) =>
-      prober.ask({ instance }),
-    );
-    this.isLost = failure !== undefined && isFatal(failure.fault);
+    const { base, isLost } = await this.session.probe(instance, this.subject, (prober) => prober.ask({ instance }));
+    this.isLost = isLost;
     return base;
   }
 

@@ -6,7 +6,7 @@ import type { Market } from '../../src/value/market.js';
 import { worthOf } from '../../src/value/value.js';
 import { haveSameSetting, type PlainInstance } from '../formats/plain-instance.js';
 import type { Setting } from '../settings/setting.js';
-import type { Fault, OtherReply, Reply } from '../subjects/subject.js';
+import { type Fault, isFatal, type OtherReply, type Reply } from '../subjects/subject.js';
 
 /** One question and its reply. */
 export interface Probe<I extends Instance = PlainInstance> extends Pick<OtherReply, 'other'> {
@@ -93,6 +93,11 @@ export class Evidence {
   /** The first observation of the base instance. */
   get base(): Observation | undefined {
     return this.original;
+  }
+
+  /** Whether the subject has to be started again. */
+  get isLost(): boolean {
+    return this.failure !== undefined && isFatal(this.failure.fault);
   }
 
   get probes(): Probe[] {

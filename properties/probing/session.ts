@@ -1,14 +1,11 @@
-import type { Outcome } from '../../src/model/instance.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import type { Landmarks } from '../generators/landmarks.js';
-import { differenceIn } from '../laws/agreement.js';
 import type { Claims } from '../laws/claims.js';
-import { Evidence, type Observation, type Steadiness } from '../laws/evidence.js';
+import { Evidence, type Observation } from '../laws/evidence.js';
 import { askTogether, type Subject, type SubjectSource } from '../subjects/source.js';
-import { isFatal } from '../subjects/subject.js';
 import type { Log } from './log.js';
 import { Prober } from './prober.js';
-import { steadinessOf } from './steadiness.js';
+import { settleDifferences } from './steadiness.js';
 
 export interface SessionOptions {
   /** Whether an instance may be sent. By default, any may. */
@@ -16,10 +13,6 @@ export interface SessionOptions {
   readonly landmarks?: Landmarks;
   /** Receives all evidence. */
   readonly log?: Log;
-}
-
-function isLost(failure: Evidence['failure']): boolean {
-  return failure !== undefined && isFatal(failure.fault);
 }
 
 /** The one way to ask a subject, so that nothing is sent out of its domain or scope, and no reply goes unjudged. */
@@ -47,7 +40,7 @@ export class Session {
     const prober = new Prober(this.claims.domain.fit(instance), this, subject);
     try {
       await questions(prober);
-      if (this.claims.against) await this.settle(prober.evidence, prober.current);
+      if (this.claims.against && prober.current) await settleDifferences(this, prober.evidence, prober.current);
       return prober.evidence;
     } finally {
       prober.close();
@@ -67,9 +60,10 @@ export class Session {
     let judged = 0;
     try {
       await askTogether(subject, admitted, (k, reply) => gathered[k].record(admitted[k], reply));
-      const maySettle = this.claims.against && gathered.every(({ failure }) => !isLost(failure));
+      const maySettle = this.claims.against && !gathered.some(({ isLost }) => isLost);
+      // Each is judged once it is settled, since a difference that stands spares the test of the others.
       for (; maySettle && judged < gathered.length; judged++) {
-        await this.settle(gathered[judged], subject);
+        await settleDifferences(this, gathered[judged], subject);
         this.options.log?.add(gathered[judged]);
       }
     } finally {
@@ -80,47 +74,5 @@ export class Session {
 
   async ask(instance: PlainInstance, subject?: Subject): Promise<Observation | undefined> {
     return (await this.probe(instance, subject, (prober) => prober.ask({ instance }))).base;
-  }
-
-  /** Tests each difference from the other implementation for rounding, up to the first that stands. */
-  private async settle(evidence: Evidence, hurried?: Subject): Promise<void> {
-    const { claims, options } = this;
-    const isNeeded =
-      claims.properties.includes('agreement') && options.log?.wouldKeep('agreement', evidence.instance) !== false;
-    if (!isNeeded || hurried === undefined || isLost(evidence.failure)) return;
-    const subject = hurried.unhurried ?? hurried;
-    for (const seen of evidence.observations) {
-      if (differenceIn(seen, claims) === undefined) continue;
-      seen.steadiness = await this.steadinessOf(seen, subject);
-      // A snapshot holds only outcomes that were steady.
-      const { instance, other } = seen;
-      if (seen.steadiness === 'steady' && subject.other !== undefined && other !== undefined) {
-        const ask = async (asked: PlainInstance): Promise<Outcome | undefined> =>
-          (await subject.other?.ask(asked))?.outcome;
-        seen.steadiness = await steadinessOf(instance, other, {
-          claims,
-          admits: (asked) => this.admits(asked),
-          ask,
-        });
-      }
-      if (seen.steadiness === 'steady') return;
-    }
-  }
-
-  /** Of the subject's own outcome. Its replies to the variations are judged like any other, but not compared. */
-  steadinessOf(
-    { instance, outcome }: Observation,
-    subject: Subject,
-    variations?: number,
-  ): Promise<Steadiness | undefined> {
-    const { claims, options } = this;
-    const ask = async (asked: PlainInstance): Promise<Outcome | undefined> => {
-      const reply = await subject.ask(asked);
-      const evidence = new Evidence(asked, claims.setting);
-      evidence.record(asked, reply.outcome === undefined ? reply : { outcome: reply.outcome });
-      options.log?.add(evidence);
-      return reply.outcome;
-    };
-    return steadinessOf(instance, outcome, { claims, admits: (asked) => this.admits(asked), ask, variations });
   }
 }

@@ -5,8 +5,11 @@ import type { Outcome } from '../../src/model/instance.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
 import { inOtherCurrency, isWhole, shaken } from '../generators/variations.js';
+import { differenceIn } from '../laws/agreement.js';
 import type { Claims } from '../laws/claims.js';
-import type { Steadiness } from '../laws/evidence.js';
+import { Evidence, type Observation, type Steadiness } from '../laws/evidence.js';
+import type { Subject } from '../subjects/source.js';
+import type { Log } from './log.js';
 
 /** Rounding that favours one outcome by 2 to 1 gives it this often in a row once in 17,000 times. */
 const VARIATIONS = 24;
@@ -17,21 +20,58 @@ const [LEAST_SHAKE, MOST_SHAKE] = [1e-12, 1e-5];
 /** A payment that moves this many times as far as the instance did has jumped. */
 const JUMP = 100;
 
-export interface SteadinessOptions {
+/** What the tests need of a session. */
+interface Terms {
   readonly claims: Claims;
-  /** Whether an instance may be sent. */
+  readonly options: { readonly log?: Log };
   admits(instance: PlainInstance): boolean;
-  /** Nothing where there is no outcome. */
-  ask(instance: PlainInstance): Promise<Outcome | undefined>;
-  readonly variations?: number;
 }
 
-/** Whether one implementation keeps to its `outcome` on the variations of `instance`. Nothing if it failed on one. */
-export async function steadinessOf(
-  instance: PlainInstance,
-  outcome: Outcome,
-  { claims, admits, ask, variations = VARIATIONS }: SteadinessOptions,
+/** Nothing where there is no outcome. */
+type Ask = (instance: PlainInstance) => Promise<Outcome | undefined>;
+
+/** Tests each difference from the other implementation for rounding, up to the first that stands. */
+export async function settleDifferences(terms: Terms, evidence: Evidence, hurried: Subject): Promise<void> {
+  const { claims, options } = terms;
+  const isNews = options.log?.wouldKeep('agreement', evidence.instance) ?? true;
+  if (!claims.properties.includes('agreement') || !isNews || evidence.isLost) return;
+  const subject = hurried.unhurried ?? hurried;
+  const askOther: Ask = async (instance) => (await subject.other?.ask(instance))?.outcome;
+  for (const seen of evidence.observations) {
+    if (seen.other === undefined || differenceIn(seen, claims) === undefined) continue;
+    seen.steadiness = await steadinessOfSubject(terms, seen, subject);
+    // A snapshot cannot be asked, and holds only outcomes that were steady.
+    if (seen.steadiness === 'steady' && subject.other !== undefined)
+      seen.steadiness = await steadinessOf(terms, { instance: seen.instance, outcome: seen.other }, askOther);
+    if (seen.steadiness === 'steady') return;
+  }
+}
+
+/** Its replies to the variations are judged like any other, but not compared. */
+export function steadinessOfSubject(
+  terms: Terms,
+  seen: Observation,
+  subject: Subject,
+  variations?: number,
 ): Promise<Steadiness | undefined> {
+  const ask: Ask = async (instance) => {
+    const reply = await subject.ask(instance);
+    const evidence = new Evidence(instance, terms.claims.setting);
+    evidence.record(instance, reply.outcome === undefined ? reply : { outcome: reply.outcome });
+    terms.options.log?.add(evidence);
+    return reply.outcome;
+  };
+  return steadinessOf(terms, seen, ask, variations);
+}
+
+/** Whether one implementation keeps to its outcome on the variations of an instance. Nothing if it failed on one. */
+async function steadinessOf(
+  terms: Terms,
+  { instance, outcome }: Pick<Observation, 'instance' | 'outcome'>,
+  ask: Ask,
+  variations: number = VARIATIONS,
+): Promise<Steadiness | undefined> {
+  const { claims } = terms;
   const share = Math.min(MOST_SHAKE, Math.max(LEAST_SHAKE, claims.tolerance));
   const isSame = (asked: PlainInstance, { winners, payments }: Outcome): boolean =>
     String(winners) === String(outcome.winners) &&
@@ -43,9 +83,10 @@ export async function steadinessOf(
     for (let k = 0; k < count; k++) {
       const asked = claims.domain.fit(vary());
       // What the domain rules out cannot excuse anything.
-      if (!admits(asked)) continue;
+      if (!terms.admits(asked)) continue;
       const reply = await ask(asked);
-      if (reply === undefined || !isSame(asked, reply)) return reply && false;
+      if (reply === undefined) return undefined;
+      if (!isSame(asked, reply)) return false;
     }
     return true;
   };

@@ -8,7 +8,7 @@ import type { Session } from '../probing/session.js';
 import type { Domain } from '../settings/domain.js';
 import type { Setting } from '../settings/setting.js';
 import type { Subject } from '../subjects/source.js';
-import { isFatal, TooSlow } from '../subjects/subject.js';
+import { TooSlow } from '../subjects/subject.js';
 import { CrowdClock } from './crowd-clock.js';
 import { sendable } from './crowd-moves.js';
 
@@ -146,12 +146,11 @@ export class Explorer {
     }
   }
 
-  private charge({ failure, observations = [] }: Partial<Evidence> = {}): void {
+  private charge({ failure, isLost = false, observations = [] }: Partial<Evidence> = {}): void {
     this.instances++;
     this.spent += Math.max(1, sum(observations.map((seen) => this.effortOf(seen))));
-    if (failure === undefined) return;
-    this.spent += EFFORT_OF_ERROR;
-    this.isLost ||= isFatal(failure.fault);
+    if (failure !== undefined) this.spent += EFFORT_OF_ERROR;
+    this.isLost ||= isLost;
   }
 }
 

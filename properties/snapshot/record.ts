@@ -15,6 +15,7 @@ import { mayFollowPaper } from '../laws/claims.js';
 import { allowsOneOutcome } from '../laws/conformance/only-outcome.js';
 import type { Observation } from '../laws/evidence.js';
 import { Log } from '../probing/log.js';
+import { steadinessOfSubject } from '../probing/steadiness.js';
 import { unlessAborted } from '../subjects/abort.js';
 import { referenceOutcome } from '../subjects/reference.js';
 import type { SubjectSpec } from '../subjects/source.js';
@@ -148,7 +149,8 @@ class Recorder {
 
   private async isSteady(seen: Observation): Promise<boolean> {
     const { session, subject } = this.studio;
-    const steadiness = await session.steadinessOf(
+    const steadiness = await steadinessOfSubject(
+      session,
       seen,
       subject,
       isLarge(seen.instance) ? VARIATIONS_OF_LARGE : undefined,
