@@ -10,10 +10,9 @@ import { bisectedThreshold } from './variants.js';
 /** Estimates L* over `agents`. It may stop once it is clear on which side of `target` its estimate will lie. */
 export type Estimator = (market: Market, agents: readonly number[], target?: number) => number;
 
-/** One iterate: the weights, L there, its gradient, and the feasible corner that the gradient points to. */
+/** One iterate: the weights, the gradient of L there, and the feasible corner that the gradient points to. */
 interface Iterate {
   readonly weights: number[];
-  readonly information: FloatInformation;
   readonly slopes: number[];
   readonly corner: number[];
   /** L* is at most this much above L. */
@@ -62,7 +61,7 @@ function iterating({ step, stop = 1, isUpper }: Method): Estimator {
       const { value } = information;
       const isClear = target !== undefined && (value - epsilon > target || value + gap + epsilon < target);
       if (gap <= 0.999 * stop * epsilon || isClear) return isUpper ? value + gap : value;
-      weights = step({ weights, information, slopes, corner, gap }, costs, k);
+      weights = step({ weights, slopes, corner, gap }, costs, k);
     }
     return exactly(market, agents);
   };
