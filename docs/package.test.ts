@@ -85,6 +85,8 @@ beforeAll(async () => {
   for (const [name, text] of Object.entries(snippets)) write(name, text);
   const example = (name) => readFileSync(join(fromTarball, 'node_modules/edp-verify/docs/examples', name), 'utf8');
   write('auction.ts', example('float64.ts'));
+  mkdirSync(join(fromTarball, 'old'));
+  write('old/auction.ts', example('float64.ts'));
   write('auction.js', transformSync(example('float64.ts'), { loader: 'ts' }).code);
   write('auction.py', example('mechanism.py'));
   cpSync(join(fromTarball, 'node_modules/edp-verify/properties/mutants/published'), fromTarball, {
@@ -222,11 +224,11 @@ describe.concurrent('the manual', () => {
         ? written.replace('auction.py', 'node_modules/edp-verify/starters/auction.py')
         : written;
       // A campaign cut to two instances is inconclusive, which shows that it ran.
-      const { status, output } = await shell(
-        / check /.test(command) ? `${command.replace(/ +#.*/, '')} --seed 1 --runs 2 --no-shipped` : command,
-      );
+      const brief = { check: '--seed 1 --runs 2 --no-shipped', snapshot: '--max-agents 14' }[command.split(' ')[2]];
+      const { status, output } = await shell(`${command.replace(/ +#.*/, '')} ${brief ?? ''}`);
       expect(status, `${command}\n${output}`).toBe(/ (check|merge) /.test(command) ? 3 : 0);
     }
+    await succeed('python3 vectors.py');
   });
 
   test.for(pages)('%s links only to what exists', (page, { expect }) => {
