@@ -60,3 +60,17 @@ export function closeRace(dice: Dice, geometry: Geometry, agents: number): Plain
   const costs = prices.map((own) => Math.min(100, tidy((own * total) / sum(prices))));
   return withFineEpsilon({ budget: 100, costs, features: drawn, delta: 1e-4, epsilon: 1 }, geometry);
 }
+
+/** Worths and bids that are up to five and seven orders of magnitude apart, which a cut-off for dust would tell. */
+export function unevenMarket(dice: Dice, geometry: Geometry, agents: number): PlainInstance {
+  const [best, least] = [dice.integer(0, agents - 1), dice.magnitude(1e-5, 0.1)];
+  const shares = listOf(agents, (agent) => (agent === best ? 1 : dice.magnitude(least, 1)));
+  const features = geometry.draw(
+    dice,
+    shares.map((share) => share * geometry.raceWorth),
+  );
+  const costs = shares.map((share) =>
+    round(100 * dice.magnitude(0.01, 1) * dice.pick([share, share, 1, least]), 4),
+  );
+  return withFineEpsilon({ budget: 100, costs, features, delta: 1e-4, epsilon: 1 }, geometry);
+}

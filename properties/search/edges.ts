@@ -2,6 +2,7 @@
 
 import { withBid } from '../../src/model/instance.js';
 import { round } from '../formats/plain-instance.js';
+import { unevenMarket } from '../generators/any-market.js';
 import { roundMarket } from '../generators/round-market.js';
 import type { Observation } from '../laws/evidence.js';
 import { type Boundary, between, bisectPath, largerChange, type Path } from './boundary.js';
@@ -12,12 +13,21 @@ import { drawMutation } from './moves.js';
 const WIDTH = 2 ** -20;
 const MOST_EXACT_PRICES = 3;
 
+/** Each order of magnitude is as likely, from two agents up. */
+function askDrawn(explorer: Explorer, draw: typeof roundMarket): Promise<Observation | undefined> {
+  const { dice, geometry, limits, session } = explorer;
+  const agents = Math.max(session.claims.domain.leastAgents, Math.round(dice.magnitude(1.6, limits.mostAgents)));
+  return explorer.ask(explorer.adopt(draw(dice, geometry, agents)));
+}
+
+export function askUnevenMarket(explorer: Explorer): Promise<Observation | undefined> {
+  return askDrawn(explorer, unevenMarket);
+}
+
 /** A round market, and the same with a winner bidding exactly her price, where that is round too. */
 export async function askRoundMarket(explorer: Explorer): Promise<Observation[]> {
-  const { dice, geometry, limits, session } = explorer;
-  const { domain } = session.claims;
-  const agents = Math.max(domain.leastAgents, Math.round(dice.magnitude(1.6, limits.mostAgents)));
-  const seen = await explorer.ask(explorer.adopt(roundMarket(dice, geometry, agents)));
+  const { dice } = explorer;
+  const seen = await askDrawn(explorer, roundMarket);
   if (seen === undefined) return [];
   const { instance, outcome } = seen;
   const atPrices = dice.shuffle(outcome.winners).flatMap((agent) => {
@@ -57,7 +67,8 @@ export async function findBranching(explorer: Explorer, seen: Observation): Prom
 export async function searchEdges(explorer: Explorer): Promise<void> {
   const { dice } = explorer;
   while (!explorer.isSpent) {
-    for (let k = 0; k < 20 && !explorer.isSpent; k++) await askRoundMarket(explorer);
+    for (let k = 0; k < 20 && !explorer.isSpent; k++)
+      await (k % 3 === 2 ? askUnevenMarket : askRoundMarket)(explorer);
     const seen = explorer.isSpent ? undefined : await explorer.ask(explorer.randomMarket());
     if (seen === undefined) continue;
     await findThreshold(explorer, seen, dice.integer(0, seen.instance.costs.length - 1));

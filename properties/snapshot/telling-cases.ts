@@ -11,7 +11,7 @@ import { aimedMarket } from '../generators/markets.js';
 import { mayFollowPaper } from '../laws/claims.js';
 import type { Observation } from '../laws/evidence.js';
 import type { Session } from '../probing/session.js';
-import { askRoundMarket, findBranching, findThreshold } from '../search/edges.js';
+import { askRoundMarket, askUnevenMarket, findBranching, findThreshold } from '../search/edges.js';
 import { agentsToSearch, Explorer } from '../search/explorer.js';
 import type { Subject } from '../subjects/source.js';
 
@@ -76,6 +76,13 @@ async function* roundMarkets(studio: Studio): AsyncGenerator<Telling> {
     const [seen, ...atPrices] = await askRoundMarket(explorerOf(studio, `round ${k}`, sizeAt(k)));
     if (seen !== undefined) yield { about: 'round numbers', seen };
     if (atPrices.length > 0) yield { about: 'a bid of exactly her price', seen: atPrices[0] };
+  }
+}
+
+async function* unevenMarkets(studio: Studio): AsyncGenerator<Telling> {
+  for (let k = 0; k < 60; k++) {
+    const seen = await askUnevenMarket(explorerOf(studio, `uneven ${k}`, TINY));
+    if (seen !== undefined) yield { about: 'worths and bids far apart', seen };
   }
 }
 
@@ -148,7 +155,8 @@ async function* largeMarkets(studio: Studio): AsyncGenerator<Telling> {
 export const CHAPTERS: readonly Chapter[] = [
   { bytes: 350_000, cases: regimes },
   { bytes: 80_000, cases: roundMarkets },
-  { bytes: 110_000, cases: behaviours },
+  { bytes: 30_000, cases: unevenMarkets },
+  { bytes: 100_000, cases: behaviours },
   { bytes: 170_000, cases: thresholds },
   { bytes: 240_000, cases: largeMarkets },
 ];
