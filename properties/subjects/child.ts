@@ -1,20 +1,21 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import type { Readable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 
 /** A reply longer than this is a flood, not an outcome. */
 export const LONGEST_REPLY: number = 4 * 2 ** 20;
 const STDERR_KEPT = 2000;
 
-/** How to start a program, and where it answers. */
+/** How to start a program, and how it talks. */
 export interface Launch {
   readonly command: string;
   /** Without arguments, the command goes through the shell. */
   readonly args?: readonly string[];
-  /** 3 leaves standard output free for the program's own chatter. */
-  readonly replyDescriptor: 1 | 3;
   /** All that it writes before it ends is one line. */
   readonly isWhole?: boolean;
-  /** It is our own, so it takes packed instances, and several at once. A user's program is promised JSON, one at a time. */
+  /**
+   * It is our own. It talks on descriptor 3, which leaves standard input and output to the module, and it takes packed
+   * instances, several at once. A user's program is promised JSON, one line at a time.
+   */
   readonly isModuleHost?: boolean;
 }
 
@@ -30,19 +31,22 @@ export class Child {
   /** What it has written since its last newline. */
   unfinishedLine = '';
   private readonly process: ChildProcess;
+  private readonly input?: Writable;
   private readonly events: ChildEvent[] = [];
   private wake?: () => void;
 
-  constructor({ command, args, replyDescriptor, isWhole }: Launch) {
+  constructor({ command, args, isModuleHost, isWhole }: Launch) {
+    const [inputDescriptor, replyDescriptor] = isModuleHost ? [3, 3] : [0, 1];
     // In a group of its own, so that one signal reaches its children too.
     const detached = process.platform !== 'win32';
-    const stdio = new Array<'pipe'>(replyDescriptor === 3 ? 4 : 3).fill('pipe');
+    const stdio = new Array<'pipe'>(isModuleHost ? 4 : 3).fill('pipe');
     this.process = spawn(command, args ?? [], { shell: args === undefined, detached, stdio });
     running.add(this);
     if (!isExitWatched) process.once('exit', killAll);
     isExitWatched = true;
 
-    this.process.stdin?.on('error', () => {});
+    this.input = this.process.stdio?.[inputDescriptor] as Writable | undefined;
+    this.input?.on('error', () => {});
     for (const descriptor of new Set([2, 1, replyDescriptor])) {
       const stream = this.process.stdio[descriptor] as Readable;
       stream.setEncoding('utf8').on('data', (text: string) => {
@@ -63,11 +67,11 @@ export class Child {
   }
 
   send(line: string): void {
-    this.process.stdin?.write(`${line}\n`);
+    this.input?.write(`${line}\n`);
   }
 
   endInput(): void {
-    this.process.stdin?.end();
+    this.input?.end();
   }
 
   /** Resolves once `take` has something. */

@@ -174,3 +174,10 @@ test('a module in an endless loop ends when the checker is killed', async () => 
   child.kill('SIGKILL');
   await expectNoneLeft(workspace);
 });
+
+test('a module that also serves the protocol on standard input takes none of its questions', async () => {
+  const workspace = new Workspace();
+  const serving = "require('node:readline').createInterface({ input: process.stdin }).on('line', JSON.parse);";
+  workspace.write('both.cjs', `${serving} module.exports = ${STAR};`);
+  expect(await workspace.json(...ARGS, '--impl=both.cjs')).toMatchObject({ counterexamples: [], instances: 6 });
+});

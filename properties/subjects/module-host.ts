@@ -1,9 +1,9 @@
 // The program that answers for an `--impl` module, a line a question. In a process of its own, an endless loop or a
-// `process.exit` in the module cannot take the checker with it. Replies go to descriptor 3, so it may log freely.
+// `process.exit` in the module cannot take the checker with it. It talks on descriptor 3, so the module may log freely.
 
 import { readSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Mechanism } from './function.js';
 import { loadMechanism } from './load-module.js';
@@ -38,18 +38,14 @@ async function* questions(): AsyncGenerator<string> {
   }
 }
 
-/** 0 at the end of the input. */
+/** 0 once the checker is gone. */
 async function read(chunk: Buffer): Promise<number> {
   // The module's own timers get their turn first.
   await setImmediate();
-  for (;;) {
-    try {
-      return readSync(0, chunk);
-    } catch (thrown) {
-      // A module that touches `process.stdin` makes reads return at once.
-      if ((thrown as NodeJS.ErrnoException).code !== 'EAGAIN') return 0;
-      await setTimeout(0);
-    }
+  try {
+    return readSync(3, chunk);
+  } catch {
+    return 0;
   }
 }
 

@@ -151,14 +151,14 @@ function connectorOf(spec: SubjectSpec, tolerance: number): () => Connection {
       return () => functionConnection(spec.create());
     case 'exec':
       if (spec.command.trim() === '') throw new SubjectError('the subject cannot start: the command is empty');
-      return (spec.oneShot ? oneShotConnector : processConnector)({ command: spec.command, replyDescriptor: 1 });
+      return (spec.oneShot ? oneShotConnector : processConnector)({ command: spec.command });
     case 'impl': {
       const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
       const [, path = spec.path, name = ''] =
         (isFile(spec.path) ? undefined : /^(.+)#([^#/]+)$/.exec(spec.path)) ?? [];
       if (!isFile(path)) throw new SubjectError(`the subject cannot start: there is no file ${path}`);
       const args = [builtScript('subjects/module-host.js'), resolve(path), name];
-      return processConnector({ command: process.execPath, args, replyDescriptor: 3, isModuleHost: true });
+      return processConnector({ command: process.execPath, args, isModuleHost: true });
     }
   }
 }
