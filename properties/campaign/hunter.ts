@@ -75,6 +75,7 @@ export class Hunter {
         ...search,
         mostAgents,
         start,
+        mostInstances: runs - this.earlier,
         isOver,
       });
       const best = await runSearch(this.explorer, search, index, {

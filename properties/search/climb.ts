@@ -164,7 +164,7 @@ export async function climb(
     const { instances, strays } = walks.step();
     // A move that leads nowhere costs a little, so that a climb which is boxed in still ends.
     explorer.spent += strays / 10;
-    const results = await score(instances);
+    const results = await score(instances.slice(0, (limits.mostInstances ?? Infinity) - explorer.instances));
     for (const scored of results) if (scored !== undefined) keep(scored);
     walks.tell(results);
   }

@@ -26,6 +26,8 @@ export interface Limits {
   readonly isCloseRace?: boolean;
   /** Where half of the random markets come from, if the caller knows better ones. */
   readonly start?: (dice: Dice) => PlainInstance;
+  /** Where a count of instances is promised. */
+  readonly mostInstances?: number;
   /** Ends the search early. */
   readonly isOver: () => boolean;
 }
