@@ -105,6 +105,23 @@ test('a price that differs only on a large market is a violation, though the lad
   ]);
 });
 
+test('two programs that draw lots from the digits of the bids do not pass for rounding', async () => {
+  const drawing =
+    (digit) =>
+    ({ costs }) => ({
+      winners: costs.flatMap((cost, agent) => (cost.toPrecision(17).at(-digit) % 2 ? agent : [])),
+    });
+  const options = {
+    value: 'additive',
+    only: ['agreement'],
+    runs: 36,
+    against: drawing(6),
+    skipRegimes: ['zero-bid'],
+  };
+  const { verdict, reasons } = await generated(functionSpec(drawing(5)), options);
+  expect([verdict, reasons]).toEqual(['inconclusive', [expect.stringContaining('last digits')]]);
+});
+
 test.for(REFACTORINGS)('$name agrees with its original', async ({ before, after, options }) => {
   const report = await generated(functionSpec(after), {
     ...options,
