@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseSnapshot } from '../formats/snapshot.js';
+import { deriveSeed } from '../generators/dice.js';
 import * as eagle from '../mutants/published/triple-eagle.js';
 import { REFACTORINGS } from '../mutants/refactorings.js';
 import { VARIANTS } from '../mutants/variants.js';
@@ -107,18 +108,16 @@ test('a price that differs only on a large market is a violation, though the lad
 
 test('two programs that draw lots from the digits of the bids do not pass for rounding', async () => {
   const drawing =
-    (digit) =>
-    ({ costs }) => ({
-      winners: costs.flatMap((cost, agent) => (cost.toPrecision(17).at(-digit) % 2 ? agent : [])),
-    });
+    (salt) =>
+    ({ costs }) => ({ winners: [...costs.keys()].filter((agent) => deriveSeed(salt, agent, ...costs) % 2) });
   const options = {
     value: 'additive',
     only: ['agreement'],
     runs: 36,
-    against: drawing(6),
+    against: drawing(1),
     skipRegimes: ['zero-bid'],
   };
-  const { verdict, reasons } = await generated(functionSpec(drawing(5)), options);
+  const { verdict, reasons } = await generated(functionSpec(drawing(2)), options);
   expect([verdict, reasons]).toEqual(['inconclusive', [expect.stringContaining('last digits')]]);
 });
 
