@@ -1,10 +1,12 @@
 import { dimensionsOf, type PlainInstance } from '../formats/plain-instance.js';
 
+/** The replies of about one size: the first one's size, and the time of all. */
 interface Sample {
   readonly agents: number;
   readonly dimensions: number;
   readonly winners: number;
-  readonly seconds: number;
+  seconds: number;
+  count: number;
 }
 
 /** A reply with fewer winners says nothing of what their payments cost. */
@@ -14,28 +16,27 @@ const MARGIN = 100;
 
 /** The longest that a reply should take, had everybody won and were the subject written in the plainest way. */
 export class Ceiling {
-  /** The slowest, for each count of winners and of dimensions within a factor of 2. */
-  private readonly samples: Map<number, Sample> = new Map();
+  /** Each for sizes within a factor of √2. They go by the mean, since one pause of the machine would excuse any hang. */
+  private readonly samples: Map<string, Sample> = new Map();
 
   record(instance: PlainInstance, winners: number, seconds: number): void {
     if (winners < TELLING_WINNERS) return;
-    const dimensions = dimensionsOf(instance);
-    const key = 100 * Math.round(Math.log2(winners)) + Math.round(Math.log2(dimensions));
-    if (seconds > (this.samples.get(key)?.seconds ?? 0))
-      this.samples.set(key, { agents: instance.costs.length, dimensions, winners, seconds });
+    const [agents, dimensions] = [instance.costs.length, dimensionsOf(instance)];
+    const key = String([agents, dimensions, winners].map((size) => Math.round(2 * Math.log2(size))));
+    const sample = this.samples.get(key) ?? { agents, dimensions, winners, seconds: 0, count: 0 };
+    sample.seconds += seconds;
+    sample.count++;
+    this.samples.set(key, sample);
   }
 
   /** ∞ until a reply has told anything. */
   secondsFor(instance: PlainInstance): number {
-    const growth = (size: number, seen: number, power: number): number => Math.max(1, size / seen) ** power;
+    const growth = (size: number, seen: number): number => Math.max(1, size / seen);
     const size = instance.costs.length;
-    const bounds = [...this.samples.values()].map(
-      ({ agents, dimensions, winners, seconds }) =>
-        seconds *
-        growth(size, agents, 1) *
-        growth(size, winners, 3) *
-        growth(dimensionsOf(instance), dimensions, 3),
-    );
+    const bounds = [...this.samples.values()].map(({ agents, dimensions, winners, seconds, count }) => {
+      const inWinners = growth(size, agents) * growth(size, winners) ** 3;
+      return (seconds / count) * inWinners * growth(dimensionsOf(instance), dimensions) ** 3;
+    });
     return MARGIN * Math.min(...bounds);
   }
 }
