@@ -22,55 +22,113 @@ export function findCrossing<T extends Scalar>(
   first: T,
   bracket: Bounds<T>,
 ): Crossing<T> {
-  const { f, bits } = start.point.problem.precision;
-  const scaled = (value: T, factor: number): T => f.mul(value, f.of(factor));
-  const middle = (a: T, b: T): T => scaled(f.add(a, b), 0.5);
-  const distance = (a: T, b: T): T => larger(f.sub(a, b), f.sub(b, a));
-  const goal = middle(target.lo, target.hi);
-  const tried = new Set<T>();
-  let { lo, hi } = bracket;
-  let share: T = first;
-  let solution = start;
-  /** The last step, if it was Newton's. */
-  let stride: T | undefined;
-  /** L* once she has dropped out. */
-  let plateau: T | undefined;
-
+  const { bits } = start.point.problem.precision;
+  const search = new CrossingSearch(start, agent, target, bracket);
+  let step: Step<T> | undefined = { share: first };
   // A bisection follows any Newton step that fails, so this many steps exhaust the precision.
-  while (tried.size < 4 * bits && lo < hi && !tried.has(share)) {
-    tried.add(share);
-    solution = solution.withShare(agent, share).solve();
-    const lower: T = solution.lower;
-    const upper: T = solution.upper ?? lower;
-    if (lower >= target.hi) lo = share;
-    else if (solution.upper !== undefined && upper < target.lo) hi = share;
-
-    const [level, slope] = [middle(lower, upper), solution.slopeOf(agent)];
-    const isWide = lo > f.zero && hi > scaled(lo, 4);
-    let next: T = isWide ? f.mul(f.sqrt(lo), f.sqrt(hi)) : middle(lo, hi);
-    let step: T | undefined;
-    if (slope > f.zero) {
-      const root = f.add(share, f.div(f.mul(f.sub(level, goal), stretch(f, level, goal, plateau)), slope));
-      // No comparison nearer to the root than this can be proved at this precision.
-      const blur = f.div(f.add(f.sub(upper, lower), f.sub(target.hi, target.lo)), slope);
-      if (larger(distance(root, lo), distance(root, hi)) <= scaled(blur, 3)) break;
-      // Aim just past the root, on the side where the bracket is still wide.
-      const aim = clamp(f.sub(root, lo) > f.sub(hi, root) ? f.sub(root, blur) : f.add(root, blur), lo, hi);
-      // Near the bid at which she drops out the slope vanishes, and Newton's steps can cycle. They must shrink.
-      const isConverging =
-        stride === undefined || distance(aim, share) <= larger(scaled(stride, 0.5), scaled(blur, 4));
-      if (isConverging && !tried.has(aim)) [next, step] = [aim, distance(aim, share)];
-    } else if (share === lo) next = tried.has(hi) ? next : hi;
-    else if (share !== hi) break;
-    else {
-      plateau = level;
-      // A Newton step that lands on the plateau has overshot by little, beside its own length.
-      if (stride !== undefined) next = larger(next, f.sub(hi, f.mul(stride, f.sqrt(f.div(stride, hi)))));
-      else if (!tried.has(lo)) next = lo;
-    }
-    [share, stride] = [next, step];
+  for (let count = 0; count < 4 * bits && step !== undefined && search.isOpenAt(step.share); count++) {
+    search.solveAt(step.share);
+    step = search.stepAfter(step);
   }
-  return { share: { lo, hi }, solution };
+  return { share: { lo: search.lo, hi: search.hi }, solution: search.solution };
+}
+
+/** A share to try, and the length of the step to it if that was Newton's. */
+interface Step<T> {
+  readonly share: T;
+  readonly stride?: T;
+}
+
+class CrossingSearch<T extends Scalar> {
+  lo: T;
+  hi: T;
+  private readonly f: Arithmetic<T>;
+  private readonly tried: Set<T> = new Set();
+  /** L* once she has dropped out. */
+  private plateau?: T;
+
+  constructor(
+    public solution: Solution<T>,
+    private readonly agent: number,
+    private readonly target: Bounds<T>,
+    bracket: Bounds<T>,
+  ) {
+    this.f = solution.point.problem.precision.f;
+    this.lo = bracket.lo;
+    this.hi = bracket.hi;
+  }
+
+  isOpenAt(share: T): boolean {
+    return this.lo < this.hi && !this.tried.has(share);
+  }
+
+  /** Moves an end of the bracket to `share`, if the solution there proves on which side it lies. */
+  solveAt(share: T): void {
+    this.tried.add(share);
+    this.solution = this.solution.withShare(this.agent, share).solve();
+    const { lower, upper } = this.solution;
+    if (lower >= this.target.hi) this.lo = share;
+    else if (upper !== undefined && upper < this.target.lo) this.hi = share;
+  }
+
+  /** Nothing where this precision can narrow the bracket no further. */
+  stepAfter(last: Step<T>): Step<T> | undefined {
+    const slope = this.solution.slopeOf(this.agent);
+    if (slope > this.f.zero) return this.newtonStep(last, slope);
+    // She is out already and L* still reaches the target, so it does at any higher bid.
+    if (last.share === this.lo) return { share: this.tried.has(this.hi) ? this.bisection : this.hi };
+    return last.share === this.hi ? this.stepOffPlateau(last) : undefined;
+  }
+
+  private newtonStep({ share, stride }: Step<T>, slope: T): Step<T> | undefined {
+    const { f, lo, hi, target, level } = this;
+    const { lower, upper = lower } = this.solution;
+    const goal = this.middle(target.lo, target.hi);
+    const root = f.add(share, f.div(f.mul(f.sub(level, goal), stretch(f, level, goal, this.plateau)), slope));
+    // No comparison nearer to the root than this can be proved at this precision.
+    const blur = f.div(f.add(f.sub(upper, lower), f.sub(target.hi, target.lo)), slope);
+    if (larger(this.distance(root, lo), this.distance(root, hi)) <= this.scaled(blur, 3)) return undefined;
+    // Aim just past the root, on the side where the bracket is still wide.
+    const aim = clamp(f.sub(root, lo) > f.sub(hi, root) ? f.sub(root, blur) : f.add(root, blur), lo, hi);
+    const length = this.distance(aim, share);
+    // Near the bid at which she drops out the slope vanishes, and Newton's steps can cycle. They must shrink.
+    const isConverging = stride === undefined || length <= larger(this.scaled(stride, 0.5), this.scaled(blur, 4));
+    return isConverging && !this.tried.has(aim) ? { share: aim, stride: length } : { share: this.bisection };
+  }
+
+  private stepOffPlateau({ stride }: Step<T>): Step<T> {
+    const { f, lo, hi } = this;
+    this.plateau = this.level;
+    if (stride === undefined) return { share: this.tried.has(lo) ? this.bisection : lo };
+    // A Newton step that lands on the plateau has overshot by little, beside its own length.
+    const overshoot = f.mul(stride, f.sqrt(f.div(stride, hi)));
+    return { share: larger(this.bisection, f.sub(hi, overshoot)) };
+  }
+
+  /** L* at the last share, as near as it is known. */
+  private get level(): T {
+    const { lower, upper = lower } = this.solution;
+    return this.middle(lower, upper);
+  }
+
+  /** A bracket that spans orders of magnitude is halved in those. */
+  private get bisection(): T {
+    const { f, lo, hi } = this;
+    const isWide = lo > f.zero && hi > this.scaled(lo, 4);
+    return isWide ? f.mul(f.sqrt(lo), f.sqrt(hi)) : this.middle(lo, hi);
+  }
+
+  private scaled(value: T, factor: number): T {
+    return this.f.mul(value, this.f.of(factor));
+  }
+
+  private middle(a: T, b: T): T {
+    return this.scaled(this.f.add(a, b), 0.5);
+  }
+
+  private distance(a: T, b: T): T {
+    return larger(this.f.sub(a, b), this.f.sub(b, a));
+  }
 }
 
 /** L* meets its plateau as a parabola does, where plain Newton steps only halve the distance. Its root is straight. */
