@@ -1,7 +1,7 @@
 import type { Counterexample, Diagnosis } from '../formats/counterexample.js';
 import type { PropertyName } from '../formats/property-names.js';
 import type { Finding } from '../formats/report.js';
-import type { Sketch } from '../generators/shrinking/simplicity.js';
+import type { Sketch } from '../generators/shrinking/sketch.js';
 import type { Probe } from '../laws/evidence.js';
 import { MOST_ERRORS } from '../laws/identity.js';
 import type { Violation } from '../laws/law.js';

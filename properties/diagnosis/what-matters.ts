@@ -2,7 +2,7 @@ import { withBid } from '../../src/model/instance.js';
 import { listOf, type PlainInstance } from '../formats/plain-instance.js';
 import { anyMarket } from '../generators/any-market.js';
 import { Dice } from '../generators/dice.js';
-import type { Sketch } from '../generators/shrinking/simplicity.js';
+import type { Sketch } from '../generators/shrinking/sketch.js';
 import { type Trait, traitsOf } from '../generators/traits.js';
 import { lawNamed } from '../laws/catalogue.js';
 import type { Violation } from '../laws/law.js';

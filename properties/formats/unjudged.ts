@@ -9,7 +9,7 @@ interface Reason {
 }
 
 /** Why something that was asked may go unjudged. The names are the keys of a report's `unjudged`. */
-export const UNJUDGED = {
+const UNJUDGED = {
   'no-outcome': { one: 'question that got no outcome', many: 'questions that got no outcome' },
   'no-payments': { one: 'reply without payments', many: 'replies without payments' },
   'law-without-payments': {

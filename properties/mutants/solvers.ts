@@ -104,7 +104,7 @@ export const UNSTEADY_SOLVERS: Readonly<Record<string, Estimator>> = {
   'seeded-estimate': seeded,
 };
 
-export function solvingBy(estimate: Estimator): Partial<Parts> {
+function solvingBy(estimate: Estimator): Partial<Parts> {
   return {
     picksGreedy: ({ market }, rivals, target) => rivals.length > 11 && estimate(market, rivals, target) >= target,
     switchThreshold: bisectedThreshold,

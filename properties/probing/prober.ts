@@ -2,7 +2,7 @@ import { withBid } from '../../src/model/instance.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
 import { Evidence, type Observation } from '../laws/evidence.js';
 import { askTogether, type Subject } from '../subjects/source.js';
-import type { Session } from './session.js';
+import type { Terms } from './terms.js';
 
 /** A question still to be asked. */
 export interface Question {
@@ -17,7 +17,7 @@ export class Prober {
 
   constructor(
     instance: PlainInstance,
-    readonly session: Session,
+    readonly session: Terms,
     /** Without one, the prober starts a subject of its own. */
     private readonly shared?: Subject,
   ) {

@@ -1,22 +1,13 @@
 import type { PlainInstance } from '../formats/plain-instance.js';
-import type { Landmarks } from '../generators/landmarks.js';
 import type { Claims } from '../laws/claims.js';
 import { Evidence, type Observation } from '../laws/evidence.js';
 import { askTogether, type Subject, type SubjectSource } from '../subjects/source.js';
-import type { Log } from './log.js';
 import { Prober } from './prober.js';
 import { settleDifferences } from './steadiness.js';
-
-export interface SessionOptions {
-  /** Whether an instance may be sent. By default, any may. */
-  readonly admits?: (instance: PlainInstance) => boolean;
-  readonly landmarks?: Landmarks;
-  /** Receives all evidence. */
-  readonly log?: Log;
-}
+import type { SessionOptions, Terms } from './terms.js';
 
 /** The one way to ask a subject, so that nothing is sent out of its domain or scope, and no reply goes unjudged. */
-export class Session {
+export class Session implements Terms {
   constructor(
     readonly source: SubjectSource,
     readonly claims: Claims,

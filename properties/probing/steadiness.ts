@@ -6,10 +6,9 @@ import type { PlainInstance } from '../formats/plain-instance.js';
 import { Dice } from '../generators/dice.js';
 import { inOtherCurrency, isWhole, shaken } from '../generators/variations.js';
 import { differenceIn } from '../laws/agreement.js';
-import type { Claims } from '../laws/claims.js';
 import { Evidence, type Observation, type Steadiness } from '../laws/evidence.js';
 import type { Subject } from '../subjects/source.js';
-import type { Log } from './log.js';
+import type { Terms } from './terms.js';
 
 /** Rounding that favours one outcome by 2 to 1 gives it this often in a row once in 17,000 times. */
 const VARIATIONS = 24;
@@ -19,13 +18,6 @@ const REPEATS = 2;
 const [LEAST_SHAKE, MOST_SHAKE] = [1e-12, 1e-5];
 /** A payment that moves this many times as far as the instance did has jumped. */
 const JUMP = 100;
-
-/** What the tests need of a session. */
-interface Terms {
-  readonly claims: Claims;
-  readonly options: { readonly log?: Log };
-  admits(instance: PlainInstance): boolean;
-}
 
 /** Nothing where there is no outcome. */
 type Ask = (instance: PlainInstance) => Promise<Outcome | undefined>;

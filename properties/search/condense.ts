@@ -3,7 +3,8 @@
 import { type Crowd, crowdOf, withKind } from '../generators/crowd.js';
 import { regroupings, traded, withoutKind } from '../generators/regroup.js';
 import { climb, type Scored } from './climb.js';
-import { MOST_KINDS, sendable } from './crowd-moves.js';
+import { sendable } from './crowd-bounds.js';
+import { MOST_KINDS } from './crowd-moves.js';
 import type { Explorer } from './explorer.js';
 import type { Scorers } from './targets.js';
 

@@ -1,10 +1,8 @@
-import { listOf, type PlainInstance, round, sum, tidy } from '../formats/plain-instance.js';
-import { withFineEpsilon } from '../generators/any-market.js';
+import { listOf, type PlainInstance, round, sum } from '../formats/plain-instance.js';
 import {
   type Crowd,
   crowdOf,
   firstAgents,
-  instanceOf,
   type Kind,
   resized,
   rowsOf,
@@ -17,13 +15,10 @@ import type { Dice } from '../generators/dice.js';
 import { merged, traded, withoutKind } from '../generators/regroup.js';
 import type { Observation } from '../laws/evidence.js';
 import type { Geometry } from '../settings/setting.js';
+import { sendable } from './crowd-bounds.js';
 import type { Explorer } from './explorer.js';
 
 export const MOST_KINDS = 8;
-/** A domain may ask for more agents than an instance can have columns. */
-const MOST_COLUMNS = 350;
-/** Of the best. Less would be lost in a subject's float64. */
-const LEAST_WORTH = 5e-4;
 
 /** What a move is made with. */
 interface Step {
@@ -218,34 +213,4 @@ export function drawCrowdMutation(
     const crowd = move(step);
     return sendable(refits && crowd.kinds.length === length ? fitBudget({ ...step, crowd }) : crowd, explorer);
   };
-}
-
-/** The instance of a crowd, with its largest kind cut to the size allowed. Nothing where it is out of bounds. */
-export function sendable(
-  crowd: Crowd,
-  { geometry, limits, session, mostAgentsOfCrowd }: Explorer,
-): PlainInstance | undefined {
-  const { budget } = crowd;
-  const counts = crowd.kinds.map(({ count }) => count);
-  const largest = counts.indexOf(Math.max(...counts));
-  const count = Math.min(counts[largest], mostAgentsOfCrowd - sum(counts.toSpliced(largest, 1)));
-  if (!(count >= 1)) return undefined;
-  const kinds = withKind(crowd, largest, { count }).kinds.map((kind) => ({
-    ...kind,
-    bid: tidy(Math.min(budget, Math.max(1e-6 * budget, kind.bid || 0))),
-  }));
-  const worths = kinds.map(({ row }) => geometry.worth(row));
-  const best = Math.max(...worths);
-  const isFine =
-    best >= geometry.leastBest / 20 &&
-    best <= geometry.mostWorth &&
-    worths.every((worth) => worth >= LEAST_WORTH * best);
-  const isOfSize =
-    kinds.length <= (limits.mostKinds as number) &&
-    sizeOf({ ...crowd, kinds }) >= session.claims.domain.leastAgents;
-  const spread = geometry.canSpread ? sum(kinds.map((kind) => (kind.isSpread ? kind.count : 0))) : 0;
-  const isNarrow = !geometry.canSpread || spread + kinds[0].row.length <= MOST_COLUMNS;
-  return isFine && isOfSize && isNarrow
-    ? withFineEpsilon(instanceOf({ ...crowd, kinds }, geometry), geometry)
-    : undefined;
 }

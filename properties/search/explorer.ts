@@ -9,8 +9,8 @@ import type { Domain } from '../settings/domain.js';
 import type { Setting } from '../settings/setting.js';
 import type { Subject } from '../subjects/source.js';
 import { TooSlow } from '../subjects/subject.js';
+import { sendable } from './crowd-bounds.js';
 import { CrowdClock } from './crowd-clock.js';
-import { sendable } from './crowd-moves.js';
 
 /** An error tells a search nothing, so a subject that gives many is soon left alone. */
 const EFFORT_OF_ERROR = 10;

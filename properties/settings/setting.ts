@@ -3,7 +3,7 @@ import type { Real } from '../../src/numeric/real.js';
 import type { GoodSet } from '../../src/optimum/heuristic.js';
 import type { Market } from '../../src/value/market.js';
 import type { Dice } from '../generators/dice.js';
-import type { Sketch } from '../generators/shrinking/simplicity.js';
+import type { Sketch } from '../generators/shrinking/sketch.js';
 
 export type Rows = number[][];
 

@@ -10,8 +10,9 @@ import { freshMarkets, tidyMarkets } from './afresh.js';
 import { simplifyAllBids, simplifyEachNumber } from './bids.js';
 import { FEW_KINDS, KIND_PASSES } from './kinds.js';
 import { CLIFF } from './reduction.js';
-import { FEW, isSimpler, type Sketch } from './simplicity.js';
+import { FEW, isSimpler } from './simplicity.js';
 import { BISECTIONS, bisectNearSwitch, dropAgents, dropDimensions } from './sizes.js';
+import type { Sketch } from './sketch.js';
 
 /** Too large for the reductions that try each agent or number in turn. */
 export function isLarge(instance: PlainInstance): boolean {

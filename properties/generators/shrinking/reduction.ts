@@ -2,7 +2,8 @@ import { Market } from '../../../src/value/market.js';
 import { type PlainInstance, round } from '../../formats/plain-instance.js';
 import type { Setting, Simplification } from '../../settings/setting.js';
 import { atLevel, levelOf, makeRoom } from '../aim.js';
-import { FEW, type Sketch } from './simplicity.js';
+import { FEW } from './simplicity.js';
+import type { Sketch } from './sketch.js';
 
 /** The greedy branch needs this many agents. */
 export const CLIFF = 13;

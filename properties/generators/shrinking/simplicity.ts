@@ -1,17 +1,7 @@
-import { isZero, lengthOf, type PlainInstance, sum } from '../../formats/plain-instance.js';
+import { isZero, lengthOf, sum } from '../../formats/plain-instance.js';
 import type { Geometry } from '../../settings/setting.js';
 import { countKinds } from '../crowd.js';
-
-/** A case being shrunk. For a property about two bids, `agent` also bids `otherBid`. */
-export interface Sketch {
-  readonly instance: PlainInstance;
-  readonly agent?: number;
-  readonly otherBid?: number;
-  /** Who won or should have, where that is known. They are the last to be dropped from a large market. */
-  readonly involved?: readonly number[];
-  /** Set by a test that this sketch failed, where probing showed the fault on a variation of it. */
-  shown?: Sketch;
-}
+import type { Sketch } from './sketch.js';
 
 /** The effort of reading a number: its digits, and a little for being far from `usual`. */
 function effort(value: number, usual: number): number {

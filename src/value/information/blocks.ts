@@ -1,5 +1,14 @@
 import { powerOfTen } from '../../numeric/decimal.js';
-import type { Vectors } from './vectors.js';
+import type { IntegerRow } from '../../numeric/integer-row.js';
+
+/** What is needed of a market's vectors to split them. */
+interface Vectors {
+  readonly dimensions: number;
+  readonly floats: readonly (readonly number[])[];
+  readonly twins: Int32Array;
+  integers(agent: number): IntegerRow;
+  areAtRightAngles(a: number, b: number): boolean;
+}
 
 /** A vector as `entries` / √`squaredScale`, on the axes of its block. Each has a scale of its own. */
 export interface IntegerVector {
