@@ -64,7 +64,9 @@ export async function record(spec: SubjectSpec, options: RecordOptions): Promise
   const isReference = spec.kind === 'reference';
   const scope = new Scope(campaign);
   const log = new Log(campaign);
-  const admits = (instance: PlainInstance): boolean => scope.admits(instance);
+  const isOver = (): boolean => log.violations.size > 0;
+  // After one failure there will be no file, and each further hang would cost its timeout.
+  const admits = (instance: PlainInstance): boolean => !isOver() && scope.admits(instance);
   const session = openSession(spec, campaign, {
     timeout: secondsOf('timeout', options.timeout),
     signal,
@@ -75,7 +77,7 @@ export async function record(spec: SubjectSpec, options: RecordOptions): Promise
       'snapshot',
       'of the reference takes no --randomized and no columns; name a subject with --impl or --exec',
     );
-  const studio = { session, subject: session.source.open(), scope, seed, isOver: () => log.violations.size > 0 };
+  const studio = { session, subject: session.source.open(), scope, seed, isOver };
   const recorder = new Recorder(studio, isReference, options.onProgress);
   await unlessAborted(signal, recorder.run()).finally(studio.subject.close);
 
@@ -124,7 +126,6 @@ class Recorder {
     for (const chapter of CHAPTERS) {
       let bytesLeft = chapter.bytes;
       for await (const telling of chapter.cases(this.studio)) {
-        if (this.studio.isOver()) return;
         bytesLeft -= await this.consider(telling, bytesLeft);
         this.onProgress?.(this.cases.length);
       }

@@ -84,11 +84,13 @@ test.each([
 });
 
 test('a subject that fails, or answers by chance, is not recorded', async () => {
-  const brittle = (instance) => (instance.costs.includes(0) ? {} : eagle.additive(instance));
+  const failures = [];
+  const brittle = (instance) => (instance.costs.includes(0) ? failures.push(instance) : eagle.additive(instance));
   expect(await recorded(brittle)).toMatchObject({
     verdict: 'fail',
     reasons: [expect.stringContaining('malformed')],
   });
+  expect(failures).toHaveLength(1);
   let calls = 0;
   const fickle = (instance) => (calls++ % 7 === 0 ? { winners: [] } : eagle.additive(instance));
   expect((await recorded(fickle)).verdict).toBe('inconclusive');
