@@ -7,3 +7,17 @@ export async function unlessAborted<T>(signal: AbortSignal, work: Promise<T>): P
     throw thrown;
   }
 }
+
+const waitingFor: WeakMap<AbortSignal, Set<() => void>> = new WeakMap();
+
+/** Whatever is in this set is called when `signal` aborts. A listener for each question would cost as much as its reply. */
+export function calledOnAbort(signal: AbortSignal): Set<() => void> {
+  const known = waitingFor.get(signal);
+  if (known !== undefined) return known;
+  const waiting = new Set<() => void>();
+  signal.addEventListener('abort', () => {
+    for (const call of waiting) call();
+  });
+  waitingFor.set(signal, waiting);
+  return waiting;
+}

@@ -75,9 +75,9 @@ export class Child {
   }
 
   /** Resolves once `take` has something. */
-  async ready(): Promise<void> {
-    if (this.hasEvent) return;
-    await new Promise<void>((resolve) => {
+  ready(): Promise<void> {
+    if (this.hasEvent) return Promise.resolve();
+    return new Promise<void>((resolve) => {
       this.wake = resolve;
     });
   }

@@ -2,6 +2,7 @@ import { EdpError, InputError } from '../../src/errors.js';
 import type { Outcome } from '../../src/model/instance.js';
 import { parseOutcome } from '../../src/model/outcome.js';
 import type { PlainInstance } from '../formats/plain-instance.js';
+import { calledOnAbort } from './abort.js';
 
 /** A failure to answer. `malformed` is a bad outcome, and `garbled` is output that is no reply at all. */
 export interface Fault {
@@ -81,19 +82,23 @@ export function within<T>(
   seconds: number,
   signal: AbortSignal,
 ): Promise<T | typeof TIMED_OUT> {
-  let cleanUp = (): void => {};
-  return new Promise<T | typeof TIMED_OUT>((resolve, reject) => {
-    const onAbort = (): void => reject(signal.reason);
+  const waiting = calledOnAbort(signal);
+  return new Promise((resolve, reject) => {
+    const ending =
+      <V>(settle: (value: V) => void) =>
+      (value: V): void => {
+        clearTimeout(timer);
+        waiting.delete(onAbort);
+        settle(value);
+      };
+    const [succeed, fail] = [ending(resolve), ending(reject)];
+    const onAbort = (): void => fail(signal.reason);
     // A reply that came while we were busy is read before the immediate runs.
-    const timer = setTimeout(() => setImmediate(resolve, TIMED_OUT), Math.min(1000 * seconds, 2 ** 31 - 1));
-    signal.addEventListener('abort', onAbort);
-    cleanUp = () => {
-      clearTimeout(timer);
-      signal.removeEventListener('abort', onAbort);
-    };
-    promise.then(resolve, reject);
+    const timer = setTimeout(() => setImmediate(succeed, TIMED_OUT), Math.min(1000 * seconds, 2 ** 31 - 1));
+    waiting.add(onAbort);
+    promise.then(succeed, fail);
     if (signal.aborted) onAbort();
-  }).finally(() => cleanUp());
+  });
 }
 
 export function hangAfter(seconds: number): string {
