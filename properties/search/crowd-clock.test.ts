@@ -4,6 +4,7 @@ import { Dice } from '../generators/dice.js';
 import { claimsOf } from '../laws/claims.js';
 import { Log } from '../probing/log.js';
 import { functionSpec } from '../subjects/source.js';
+import { CrowdClock } from './crowd-clock.js';
 import { Explorer } from './explorer.js';
 
 test.for([
@@ -35,4 +36,14 @@ test.for([
     broken,
     unjudged,
   ]);
+});
+
+test.for([
+  [0.0625, 60],
+  [0.0001, Infinity],
+])('a function that priced 30 winners in %f s is sent crowds of up to %f', ([seconds, most]) => {
+  const spec = functionSpec(() => ({ winners: [] }));
+  const session = openSession(spec, claimsOf({ value: 'additive' }), { signal: new AbortController().signal });
+  session.source.ceiling.record({ costs: Array(30).fill(1), features: [[1]] }, 30, seconds);
+  expect(new CrowdClock(session, session.source.open(), 100).mostAgents).toBe(most);
 });

@@ -7,6 +7,8 @@ const MOST_OF_USUAL = 40;
 const LEAST_SECONDS = 4;
 /** What one reply of a function on this thread should take at most. */
 const SAFE_SECONDS = 0.5;
+/** A function that gets this far is not held back, so that its report does not depend on the machine's load. */
+const QUICK_REACH = 150;
 /** A reply that is quicker, or has fewer winners, says nothing of how the time grows. */
 const [TELLING_SECONDS, TELLING_WINNERS] = [0.05, 20];
 
@@ -25,6 +27,11 @@ export class CrowdClock {
   ) {
     const allowed = Math.max(LEAST_SECONDS, effort * session.source.pace.forecast(10));
     this.secondsLeft = allowed;
+    // The first large crowd may be the one that takes minutes, so what the campaign has seen so far counts too.
+    const reach = session.source.isOnThisThread
+      ? session.source.ceiling.mostWinnersWithin(LEAST_SECONDS / 4)
+      : Infinity;
+    if (reach < QUICK_REACH) this.mostAgents = Math.max(MOST_OF_USUAL, reach);
     const ask: Subject['ask'] = async (instance) => {
       const isLarge = instance.costs.length > MOST_OF_USUAL;
       const began = performance.now();

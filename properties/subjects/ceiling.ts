@@ -29,6 +29,14 @@ export class Ceiling {
     this.samples.set(key, sample);
   }
 
+  /** The most winners that it may be expected to price within `seconds`, by its best showing. ∞ until it has had some. */
+  mostWinnersWithin(seconds: number): number {
+    const reaches = [...this.samples.values()]
+      .filter(({ winners }) => winners >= 2 * TELLING_WINNERS)
+      .map((sample) => sample.winners * ((seconds * sample.count) / sample.seconds) ** 0.25);
+    return reaches.length === 0 ? Infinity : Math.floor(Math.max(...reaches));
+  }
+
   /** ∞ until a reply has told anything. */
   secondsFor(instance: PlainInstance): number {
     const growth = (size: number, seen: number): number => Math.max(1, size / seen);
