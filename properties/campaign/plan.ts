@@ -139,6 +139,7 @@ export async function planOf(options: PlanOptions): Promise<Plan> {
   const named = await otherOf(options);
   const claims = claimsOf(options, undefined, kindOfOther(named));
   const other = claims.against && named;
+  if (other !== named) options.notify?.('agreement is skipped, so nothing is compared');
   const around = options.around && aroundOf(options.around, claims);
   const campaign = campaignOf(claims, options, around);
   const scope = new Scope(campaign, around);

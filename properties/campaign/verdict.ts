@@ -34,7 +34,7 @@ const STOPS: Record<NonNullable<Report['stopped']>, string> = {
 };
 
 const MOST_LISTED = 6;
-/** Of the queries. Reordered arithmetic decides about one in a thousand, and a hash of the bids one in five. */
+/** Of the queries, or of a snapshot's cases. Reordered arithmetic decides about one in a thousand, and a hash of the bids one in five. */
 const MOST_ROUNDED = 0.1;
 
 /** The only place where a pass is decided: for `check`, `merge`, `replay`, `hunt` and `audit`. */
@@ -104,13 +104,14 @@ function misbehaviour({ flaky, unconfirmed, replies, unjudged }: Entries, { prop
 }
 
 /** What keeps a comparison from showing that the two agree. None of it is the subject's violation. */
-function uncompared({ unjudged, otherFault, findings, queries }: Entries): string[] {
+function uncompared({ unjudged, otherFault, findings, queries, regimes }: Entries): string[] {
   const reasons: string[] = [];
   if (unjudged['other-failed']) reasons.push(`Not every reply could be compared. ${otherFault ?? ''}`.trim());
   if (findings.some(({ property }) => property === 'agreement')) return reasons;
   if (unjudged['erratic-difference'])
     reasons.push('The two differed, and one of them changed its answer when it was asked again.');
-  if ((unjudged['rounding-decides'] ?? 0) > MOST_ROUNDED * Math.max(queries, 100))
+  const compared = regimes.recorded || queries;
+  if ((unjudged['rounding-decides'] ?? 0) > MOST_ROUNDED * Math.max(compared, 100))
     reasons.push(
       'The two differ often, on outcomes that change with the last digits of the input. So nothing shows that they agree.',
     );

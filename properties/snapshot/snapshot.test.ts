@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { formatSnapshot, parseSnapshot } from '../formats/snapshot.js';
+import { deriveSeed } from '../generators/dice.js';
 import * as eagle from '../mutants/published/triple-eagle.js';
 import { under } from '../mutants/published/values.js';
 import { functionSpec } from '../subjects/source.js';
@@ -62,6 +63,16 @@ test('a run that does not get through the snapshot is no pass', async () => {
     return eagle.additive(instance);
   };
   expect((await checked(interrupting, TEXT, { signal: controller.signal })).verdict).toBe('inconclusive');
+});
+
+test('rounding is no excuse for most of the cases, however much else is asked', async () => {
+  const jittery = (instance) => {
+    const { winners, payments } = eagle.additive(instance);
+    const share = 1 - 1e-3 * Math.abs(deriveSeed(JSON.stringify(instance)) / 2 ** 31);
+    return { winners, payments: payments.map((paid) => share * paid) };
+  };
+  const { verdict, reasons } = await checked(jittery, TEXT, { only: ['budget-feasibility'], runs: 100 });
+  expect([verdict, reasons]).toEqual(['inconclusive', [expect.stringContaining('last digits')]]);
 });
 
 const withLine = (line, text) => LINES.with(line - 1, text).join('\n');
