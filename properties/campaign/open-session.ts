@@ -32,8 +32,7 @@ export function openSession(
 export function remembering(subject: Subject): Subject & { readonly history: readonly Probe[] } {
   const history: Probe[] = [];
   const ask: Subject['ask'] = async (instance, limit) => {
-    const fault = history.at(-1)?.fault;
-    if (fault !== undefined && isFatal(fault)) history.length = 0;
+    if (isFatal(history.at(-1)?.fault)) history.length = 0;
     const reply = await subject.ask(instance, limit);
     if (history.push({ instance, outcome: reply.outcome, fault: reply.fault }) > 2 * LONGEST_HISTORY)
       history.splice(0, LONGEST_HISTORY);

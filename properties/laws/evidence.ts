@@ -97,7 +97,7 @@ export class Evidence {
 
   /** Whether the subject has to be started again. */
   get isLost(): boolean {
-    return this.failure !== undefined && isFatal(this.failure.fault);
+    return isFatal(this.failure?.fault);
   }
 
   get probes(): Probe[] {

@@ -24,7 +24,7 @@ export interface Reproduced {
  * the end of a program that has never answered, since that may be one that cannot start.
  */
 export function isProvedBySight({ probes: [{ fault }] }: Violation, { hasAnswered }: SubjectSource): boolean {
-  return fault === undefined || !isFatal(fault) || (fault.kind !== 'hang' && hasAnswered);
+  return !isFatal(fault) || (fault?.kind !== 'hang' && hasAnswered);
 }
 
 /** Puts `script` to a fresh subject, and judges it by one property. A hang gets twice the usual time. */

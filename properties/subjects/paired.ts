@@ -74,7 +74,7 @@ class SourceWithOther extends SubjectSource {
       other,
       ask: async (instance, limit) => {
         const reply = await subject.ask(instance, limit);
-        if (reply.fault !== undefined && isFatal(reply.fault)) {
+        if (isFatal(reply.fault)) {
           // It may have been sent more, which nobody will now ask.
           other.close();
           return reply;

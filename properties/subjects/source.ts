@@ -54,7 +54,7 @@ export async function askTogether(
   for (let index = 0; index < instances.length; index++) {
     const reply = await subject.ask(instances[index]);
     onReply(index, reply);
-    if (reply.fault !== undefined && isFatal(reply.fault)) return;
+    if (isFatal(reply.fault)) return;
   }
 }
 
@@ -135,7 +135,7 @@ export class SubjectSource {
       if (reply.outcome !== undefined && isUsual && !isFirst) this.pace.record(agents, seconds);
       if (reply.outcome !== undefined) this.ceiling.record(instance, reply.outcome.winners.length, seconds);
       this.hasAnswered ||= reply.outcome !== undefined;
-      isFirst = reply.fault !== undefined && isFatal(reply.fault);
+      isFirst = isFatal(reply.fault);
       return reply;
     };
     return { ask, sendAhead: (instances) => connection.sendAhead?.(instances), close: () => connection.close() };

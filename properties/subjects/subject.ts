@@ -14,8 +14,8 @@ export interface Fault {
 }
 
 /** Whether the subject has to be started again. */
-export function isFatal({ kind }: Fault): boolean {
-  return kind !== 'error' && kind !== 'malformed';
+export function isFatal(fault?: Fault): boolean {
+  return fault !== undefined && fault.kind !== 'error' && fault.kind !== 'malformed';
 }
 
 /** How long a reply may take. */

@@ -21,7 +21,7 @@ async function ask(cases: Snapshot['cases'], { session, subject, log }: Bench): 
   let compared = 0;
   for (const { instance, line } of cases.toSorted((a, b) => Number(isSimpler(b, a)) - Number(isSimpler(a, b)))) {
     const seen = await session.ask(instance, subject);
-    if (log.failure !== undefined && isFatal(log.failure.fault)) break;
+    if (isFatal(log.failure?.fault)) break;
     if (seen === undefined) continue;
     compared++;
     // Once one difference stands, the rest are counted without a test for rounding.
