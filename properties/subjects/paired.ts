@@ -2,7 +2,7 @@ import { areEqual, type PlainInstance, sum } from '../formats/plain-instance.js'
 import type { Snapshot } from '../formats/snapshot.js';
 import type { Temper } from './patience.js';
 import { type SourceOptions, type Subject, SubjectSource, type SubjectSpec } from './source.js';
-import { type Fault, isFatal, type OtherReply, SubjectError } from './subject.js';
+import { type Fault, isFatal, type OtherReply, StartError } from './subject.js';
 
 type Recorded = Snapshot['cases'][number];
 
@@ -106,7 +106,5 @@ class SourceWithOther extends SubjectSource {
 }
 
 function saidOfOther(thrown: unknown): unknown {
-  return thrown instanceof SubjectError
-    ? new SubjectError(thrown.message.replace(/^the subject/, 'the other implementation'))
-    : thrown;
+  return thrown instanceof StartError ? new StartError(thrown.reason, 'the other implementation') : thrown;
 }

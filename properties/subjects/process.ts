@@ -9,7 +9,7 @@ import {
   type Fault,
   hangAfter,
   type Reply,
-  SubjectError,
+  StartError,
   TIMED_OUT,
   toReply,
   type Wait,
@@ -145,8 +145,8 @@ export async function requireStart(launch: Launch, secondsLived: number, signal:
       const event = await unlessAborted(signal, nextEvent(idle, 1 + 2 * secondsLived, signal));
       if (event === undefined || 'flooded' in event) return;
       if ('ended' in event) {
-        const cause = `the subject cannot start: it ${event.ended} before reading an instance`;
-        throw new SubjectError([cause, ...said.slice(-5), idle.stderr].join('\n').trim());
+        const cause = `it ${event.ended} before reading an instance`;
+        throw new StartError([cause, ...said.slice(-5), idle.stderr].join('\n').trim());
       }
       said.push(event.line.slice(0, 200));
     }

@@ -15,7 +15,7 @@ import { Pace } from './pace.js';
 import { Patience, type Temper } from './patience.js';
 import { processConnector } from './process.js';
 import { referenceOutcome } from './reference.js';
-import { type Connection, isFatal, type Reply, SubjectError } from './subject.js';
+import { type Connection, isFatal, type Reply, StartError } from './subject.js';
 
 /** An implementation under test. All but `function` can be sent to a worker. */
 export type SubjectSpec =
@@ -150,13 +150,13 @@ function connectorOf(spec: SubjectSpec, tolerance: number): () => Connection {
     case 'function':
       return () => functionConnection(spec.create());
     case 'exec':
-      if (spec.command.trim() === '') throw new SubjectError('the subject cannot start: the command is empty');
+      if (spec.command.trim() === '') throw new StartError('the command is empty');
       return (spec.oneShot ? oneShotConnector : processConnector)({ command: spec.command });
     case 'impl': {
       const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
       const [, path = spec.path, name = ''] =
         (isFile(spec.path) ? undefined : /^(.+)#([^#/]+)$/.exec(spec.path)) ?? [];
-      if (!isFile(path)) throw new SubjectError(`the subject cannot start: there is no file ${path}`);
+      if (!isFile(path)) throw new StartError(`there is no file ${path}`);
       const args = [builtScript('subjects/module-host.js'), resolve(path), name];
       return processConnector({ command: process.execPath, args, isModuleHost: true });
     }

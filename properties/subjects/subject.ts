@@ -54,9 +54,19 @@ export interface Connection {
   close(): void;
 }
 
-/** An implementation that cannot be started at all. That is a fault of the set-up, not a violation. */
+/** A fault of the set-up, not a violation. */
 export class SubjectError extends EdpError {
   override readonly name: string = 'SubjectError';
+}
+
+/** An implementation that cannot be started at all. */
+export class StartError extends SubjectError {
+  constructor(
+    readonly reason: string,
+    who = 'the subject',
+  ) {
+    super(`${who} cannot start: ${reason}`);
+  }
 }
 
 /** Reads what a subject returned. `{ error }` is its way of refusing. */
