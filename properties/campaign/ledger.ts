@@ -8,6 +8,10 @@ import { hangAfter } from '../subjects/subject.js';
 
 export type Counts<K extends string = string> = Readonly<Partial<Record<K, number>>>;
 
+/** Counted like regimes: the searches that ran, and the cases of a snapshot that were compared. */
+export const SEARCHES = 'searches';
+export const RECORDED = 'recorded';
+
 /**
  * All that a verdict may rest on: for one case, one shard or a whole campaign. Ledgers add up, and their sum does not
  * depend on how the cases were split.

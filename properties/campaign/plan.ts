@@ -13,12 +13,9 @@ import { adversaryInstances } from '../probing/adversary.js';
 import { searchesFor } from '../search/search.js';
 import type { OtherSpec } from '../subjects/paired.js';
 import { type AgainstOptions, checkSnapshot, kindOfOther, otherOf } from './against.js';
+import { RECORDED, SEARCHES } from './ledger.js';
 import { type CheckOptions, DEFAULT_RUNS, DEFAULT_RUNS_AROUND, maxAgentsOf, secondsOf, seedOf } from './options.js';
 import { Scope } from './scope.js';
-
-/** Counted like regimes: the searches that ran, and the cases of a snapshot that were compared. */
-export const SEARCHES = 'searches';
-export const RECORDED = 'recorded';
 
 /** All that a thread needs to run its part of a campaign. */
 export interface Plan {

@@ -6,8 +6,7 @@ import { type Campaign, queriesOf, REPORT_FORMAT, type Report } from '../formats
 import { hasConformance } from '../laws/claims.js';
 import { OPENING_SEARCHES } from '../search/search.js';
 import { describeDomain } from '../settings/domain.js';
-import { EMPTY_LEDGER, type Ledger, listed, unjudgedIn } from './ledger.js';
-import { RECORDED, SEARCHES } from './plan.js';
+import { EMPTY_LEDGER, type Ledger, listed, RECORDED, SEARCHES, unjudgedIn } from './ledger.js';
 import { describeNarrowing, LEAST_ASSUMED } from './scope.js';
 import { rule } from './verdict.js';
 

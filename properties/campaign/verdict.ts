@@ -3,7 +3,7 @@ import type { Report } from '../formats/report.js';
 import { describeUnjudged, propertyLeftOpen } from '../formats/unjudged.js';
 import { LAWS } from '../laws/catalogue.js';
 import type { Law } from '../laws/law.js';
-import type { Counts, Ledger } from './ledger.js';
+import { type Counts, type Ledger, RECORDED } from './ledger.js';
 
 /** What a pass needs, beside the absence of a violation. */
 export interface Demands extends Extras {
@@ -110,7 +110,7 @@ function uncompared({ unjudged, otherFault, findings, queries, regimes }: Entrie
   if (findings.some(({ property }) => property === 'agreement')) return reasons;
   if (unjudged['erratic-difference'])
     reasons.push('The two differed, and one of them changed its answer when it was asked again.');
-  const compared = regimes.recorded || queries;
+  const compared = regimes[RECORDED] || queries;
   if ((unjudged['rounding-decides'] ?? 0) > MOST_ROUNDED * Math.max(compared, 100))
     reasons.push(
       'The two differ often, on outcomes that change with the last digits of the input. So nothing shows that they agree.',

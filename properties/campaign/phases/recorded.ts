@@ -2,7 +2,8 @@ import type { Snapshot } from '../../formats/snapshot.js';
 import { isSimpler } from '../../generators/shrinking/simplicity.js';
 import { differenceIn } from '../../laws/agreement.js';
 import { isFatal } from '../../subjects/subject.js';
-import { type Plan, RECORDED } from '../plan.js';
+import { RECORDED } from '../ledger.js';
+import type { Plan } from '../plan.js';
 import type { Bench, Phase, Shown } from './phase.js';
 
 /** The cases of a snapshot, before all else. They are one case of the campaign, so that its finding is their simplest. */

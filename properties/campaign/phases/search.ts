@@ -9,7 +9,8 @@ import {
   searchesFor,
 } from '../../search/search.js';
 import { ratioScored } from '../../search/targets.js';
-import { type Plan, SEARCHES } from '../plan.js';
+import { SEARCHES } from '../ledger.js';
+import type { Plan } from '../plan.js';
 import { explorerFor, searchLoad } from './explore.js';
 import { type Bench, type Phase, rotatingSeat, type Shown } from './phase.js';
 import { turnsOf } from './turns.js';
