@@ -136,13 +136,15 @@ class Recorder {
   /** Returns the bytes that it took. */
   private async consider({ about, seen }: Telling, bytesLeft: number): Promise<number> {
     const key = keyOf({ instance: seen.instance });
+    if (this.known.has(key)) return 0;
     const recorded = {
       about,
       instance: seen.instance,
       ...(this.isReference ? this.proved(seen) : this.asGiven(seen)),
     };
     const bytes = Buffer.byteLength(caseLine(recorded));
-    if (this.known.has(key) || bytes > bytesLeft || !(this.isReference || (await this.isSteady(seen)))) return 0;
+    if (bytes > bytesLeft) return 0;
+    if (!this.isReference && !(await this.isSteady(seen))) return 0;
     this.known.add(key);
     this.cases.push(recorded);
     return bytes;
