@@ -77,41 +77,61 @@ async function diagnosePrice(inquiry: Inquiry, curve: BidCurve): Promise<Diagnos
     const text = `Agent ${agent} is paid ${show(paidLoser.payment(agent))} though she loses. Every loser must get 0, and the payments must be in the order of the instance's agents.`;
     return { stage: 'payment', text };
   }
-  if (step === undefined) {
-    const highest = points[points.length - 1];
-    const text = `Agent ${agent} still wins bidding ${bidOf(highest, agent)}, with B = ${base.instance.budget}, so no price within the budget is her threshold. Whoever bids more than her price must lose.`;
-    return highest.wins(agent) ? { stage: 'allocation', text } : undefined;
-  }
+  if (step === undefined) return diagnoseWithoutStep(inquiry, curve);
   const due = round(bidOf(step[0], agent), 7);
   const others = replacements(...step);
   const facts = `Agent ${agent} wins at every bid tried up to ${due} and at none above, where ${inHerPlace(others)}. So the price that was due is ${due}.`;
   const matched = base.instance.costs.findIndex((cost, other) => other !== agent && round(cost, 7) === due);
   const order =
     matched < 0 ? '' : ` That is the bid of agent ${matched}, so the order of the bids decides her fate.`;
-  const kind = await describePrice(inquiry, curve, due, others);
+  const kind =
+    describeMovingPrice(curve, inquiry.claims) ?? (await describeFixedPrice(inquiry, curve, due, others));
   return { stage: 'payment', text: `${facts}${order} ${kind} ${await describeLie(inquiry, curve, due)}`.trim() };
 }
 
-async function describePrice(
+/** For an agent who wins at every bid that was tried, or at none. */
+function diagnoseWithoutStep({ claims }: Inquiry, curve: BidCurve): Diagnosis | undefined {
+  const { agent, base, points } = curve;
+  const { budget } = base.instance;
+  const highest = points[points.length - 1];
+  const top = bidOf(highest, agent);
+  if (!highest.wins(agent)) return undefined;
+  if (top > budget) {
+    const text = `Agent ${agent} still wins bidding ${top}, with B = ${budget}, so no price within the budget is her threshold. Whoever bids more than her price must lose.`;
+    return { stage: 'allocation', text };
+  }
+  // A domain keeps her from bidding more, and she may rightly win at every bid within it.
+  const price = Number(highest.payment(agent));
+  const tooLow = price < top - claims.tolerance * budget ? `Instead she is paid ${show(price, 7)}.` : undefined;
+  const fault = describeMovingPrice(curve, claims) ?? tooLow;
+  const facts = `Agent ${agent} wins at every bid that could be tried, up to ${top}. So she is due one price, of at least that.`;
+  return fault === undefined ? undefined : { stage: 'payment', text: `${facts} ${fault}` };
+}
+
+/** How her price follows her own bid, if it does. */
+function describeMovingPrice({ agent, base, points }: BidCurve, { tolerance }: Claims): string | undefined {
+  const { budget, delta } = base.instance;
+  const slack = tolerance * budget;
+  const priceAt = (point: Observation): number => Number(point.payment(agent));
+  const byPrice = points.filter((point) => point.wins(agent)).sort((a, b) => priceAt(a) - priceAt(b));
+  if (byPrice.length > 1 && byPrice.every((point) => Math.abs(priceAt(point) - bidOf(point, agent)) <= slack))
+    return 'Instead she is paid her bid.';
+  const [least, most] = [byPrice[0], byPrice[byPrice.length - 1]];
+  if (priceAt(most) - priceAt(least) <= 2 * delta + slack) return undefined;
+  const [first, second] = [least, most].map(
+    (point) => `${show(priceAt(point), 7)} bidding ${show(bidOf(point, agent), 7)}`,
+  );
+  return `Instead her price moves with her own bid: she is paid ${first}, and ${second}. It must follow from the others' bids alone.`;
+}
+
+async function describeFixedPrice(
   inquiry: Inquiry,
-  { agent, base, points }: BidCurve,
+  { agent, points }: BidCurve,
   due: number,
   others: readonly number[],
 ): Promise<string> {
-  const { budget, delta } = base.instance;
-  const slack = inquiry.claims.tolerance * budget;
-  const winning = points.filter((point) => point.wins(agent));
   const priceAt = (point: Observation): number => Number(point.payment(agent));
-  if (winning.length > 1 && winning.every((point) => Math.abs(priceAt(point) - bidOf(point, agent)) <= slack))
-    return 'Instead she is paid her bid.';
-  const byPrice = winning.toSorted((a, b) => priceAt(a) - priceAt(b));
-  const [least, most] = [byPrice[0], byPrice[byPrice.length - 1]];
-  if (priceAt(most) - priceAt(least) > 2 * delta + slack) {
-    const [first, second] = [least, most].map(
-      (point) => `${show(priceAt(point), 7)} bidding ${show(bidOf(point, agent), 7)}`,
-    );
-    return `Instead her price moves with her own bid: she is paid ${first}, and ${second}. It must follow from the others' bids alone.`;
-  }
+  const most = points.filter((point) => point.wins(agent)).reduce((a, b) => (priceAt(b) < priceAt(a) ? a : b));
   const paid = priceAt(most);
   const instead = `Instead she is paid ${show(paid, 7)}, whatever she bids.`;
   const rival = paid > due ? await ignoredRival(inquiry, most, agent, due, others) : undefined;
@@ -175,6 +195,7 @@ async function diagnoseSpending(inquiry: Inquiry, seen: Observation): Promise<Di
   const checked = outcome.winners.slice(0, MOST_PRICES_CHECKED);
   // Prices that are too high by less than δ keep every other property, and may still be what breaks the budget.
   const excess = (sum(outcome.payments.map(Number)) - instance.budget) / outcome.winners.length;
+  let outOfReach: number | undefined;
   for (const agent of checked) {
     const price = Number(seen.payment(agent));
     const [below, above] = [
@@ -182,11 +203,17 @@ async function diagnoseSpending(inquiry: Inquiry, seen: Observation): Promise<Di
       beside(instance, inquiry.claims, price, 1),
     ].map((bid) => withBid(instance, agent, bid));
     const [lower, higher] = [await inquiry.peek(below), await inquiry.peek(above)];
-    if (lower?.wins(agent) === false || higher?.wins(agent)) {
+    const isAbove = higher !== undefined && bidOf(higher, agent) > price;
+    if (lower?.wins(agent) === false || (isAbove && higher.wins(agent))) {
       const curve = await inquiry.trace({ probes: [seen], agent });
       return curve && readCurve(inquiry, curve);
     }
     if (lower === undefined) return undefined;
+    if (!isAbove) outOfReach ??= agent;
+  }
+  if (outOfReach !== undefined) {
+    const text = `Agent ${outOfReach} is paid ${show(seen.payment(outOfReach), 7)}, and no bid above that could be tried. So the replies cannot tell whether her price is too high, or the rule picks too many winners.`;
+    return { stage: 'unknown', text };
   }
   const which =
     checked.length < outcome.winners.length ? `Of the first ${checked.length} winners, each` : 'Each winner';

@@ -131,6 +131,22 @@ describe('for any mechanism,', () => {
     expect(['payment', 'rounding']).toContain(counterexamples[0].diagnosis.stage);
   });
 
+  test.each([
+    ['a price above every bid', (budget) => 0.25 * budget, 'unknown', /no bid above that could be tried/],
+    ['a price below the highest', (budget) => 0.05 * budget, 'payment', /at least that. Instead she is paid 5\./],
+    ['her bid', (_, bid) => bid, 'payment', /at least that. Instead she is paid her bid/],
+  ])('winning at every bid of a domain is no fault of the allocation: %s', async (_, price, stage, text) => {
+    const firstFive = ({ budget, costs }) => ({
+      winners: [...costs.keys()].slice(0, 5),
+      payments: costs.map((bid, agent) => (agent < 5 ? price(budget, bid) : 0)),
+    });
+    const { counterexamples } = await checked({
+      mechanism: firstFive,
+      options: { value: 'additive', maxBid: 0.1 },
+    });
+    expect(counterexamples[0].diagnosis).toEqual({ stage, text: expect.stringMatching(text) });
+  });
+
   test.each([true, false])(
     'a winner who loses by bidding less is one bug, and not one of payments (bail: %s)',
     async (bail) => {
