@@ -66,14 +66,13 @@ export function atLevel(instance: PlainInstance, level: number, accuracy: number
     const budget = low + ((high - low) * lowWeight) / (lowWeight - highWeight);
     if (!(budget > 1e-60)) break;
     const excess = excessAt(budget);
-    if (excess >= 0)
-      [high, highExcess, highWeight, lowWeight] = [
-        budget,
-        excess,
-        excess,
-        lastSide > 0 ? lowWeight / 2 : lowWeight,
-      ];
-    else [low, lowWeight, highWeight] = [budget, excess - accuracy / 2, lastSide < 0 ? highWeight / 2 : highWeight];
+    if (excess >= 0) {
+      [high, highExcess, highWeight] = [budget, excess, excess];
+      if (lastSide > 0) lowWeight /= 2;
+    } else {
+      [low, lowWeight] = [budget, excess - accuracy / 2];
+      if (lastSide < 0) highWeight /= 2;
+    }
     lastSide = excess >= 0 ? 1 : -1;
   }
   return { ...instance, budget: high };
