@@ -56,6 +56,8 @@ export class Runner {
       admits: (asked) => this.scope.admits(asked),
     });
     this.subject = remembering(this.session.source.open());
+    // The first second opinion comes within a few cases, so its subject starts beside this one.
+    if (campaign.runs > 0 && campaign.properties.includes('determinism')) this.session.source.warmUp();
     this.examiner = new Examiner(this.session, {
       history: this.subject.history,
       failed: stretch.failed,
