@@ -42,6 +42,8 @@ export async function probeBids(prober: Prober, agent: number, extras: number, d
   const bid = costs[agent];
   const near = (point: number, side: 1 | -1): number => beside(instance, claims, point, side);
   const ask = (value: number): Promise<Observation | undefined> => prober.askBid(agent, Math.max(0, value));
+  const askEach = (values: readonly number[]): Promise<void> =>
+    prober.askBids(values.map((value) => ({ agent, bid: Math.max(0, value) })));
   const anywhere = (least: number, most: number): number => round(dice.between(least, most), 3);
 
   // A loser shows her threshold by winning with a low bid.
@@ -51,7 +53,7 @@ export async function probeBids(prober: Prober, agent: number, extras: number, d
   const { due, thresholds = [], flicker = 0 } = (winning && options.landmarks?.bids(winning.market, agent)) ?? {};
   const isPaid = winning?.wins(agent) && winning.outcome.payments !== undefined;
   const threshold = isPaid ? Number(winning?.payment(agent)) : due;
-  if (threshold !== undefined) await prober.askBids(agent, [near(threshold, -1), near(threshold, 1)]);
+  if (threshold !== undefined) await askEach([near(threshold, -1), near(threshold, 1)]);
   if (!isPaid && winning === base) await ask(anywhere(0, bid));
 
   const top = threshold ?? bid;
@@ -66,9 +68,5 @@ export async function probeBids(prober: Prober, agent: number, extras: number, d
   const margin = marginOf(instance, claims);
   const nearSwitch = (): number => round(top + dice.sign() * dice.magnitude(margin, flicker), 9);
   const chosen = dice.shuffle(candidates).slice(0, extras);
-  const bids = [...chosen, ...listOf(flicker > margin ? extras : 0, nearSwitch)];
-  await prober.askBids(
-    agent,
-    bids.map((value) => Math.max(0, value)),
-  );
+  await askEach([...chosen, ...listOf(flicker > margin ? extras : 0, nearSwitch)]);
 }

@@ -10,6 +10,12 @@ export interface Question {
   readonly fresh?: boolean;
 }
 
+/** Another bid of one agent. */
+export interface Deviation {
+  readonly agent: number;
+  readonly bid: number;
+}
+
 /** Puts questions about one instance to a subject, and keeps the evidence. After a fault it sends no more. */
 export class Prober {
   readonly evidence: Evidence;
@@ -48,27 +54,31 @@ export class Prober {
 
   /** The base instance with one bid changed. A bid that was tried already is not asked again. */
   async askBid(agent: number, wanted: number): Promise<Observation | undefined> {
-    const [bid] = this.sendable([wanted]);
+    const bid = this.sendable(wanted);
     if (bid === undefined) return undefined;
     return this.replyTo(agent, bid) ?? this.ask({ instance: withBid(this.evidence.instance, agent, bid) });
   }
 
   /** Like `askBid` for each, but they are sent together. So an error spares none of the others. */
-  async askBids(agent: number, wanted: readonly number[]): Promise<void> {
+  async askBids(deviations: readonly Deviation[]): Promise<void> {
     const { evidence, session } = this;
-    const instances = [...new Set(this.sendable(wanted))]
-      .filter((bid) => this.replyTo(agent, bid) === undefined)
-      .map((bid) => withBid(evidence.instance, agent, bid))
+    const news: Deviation[] = [];
+    for (const { agent, bid: wanted } of deviations) {
+      const bid = this.sendable(wanted);
+      if (bid === undefined || this.replyTo(agent, bid) !== undefined) continue;
+      if (!news.some((other) => other.agent === agent && other.bid === bid)) news.push({ agent, bid });
+    }
+    const instances = news
+      .map(({ agent, bid }) => withBid(evidence.instance, agent, bid))
       .filter((instance) => session.admits(instance));
     if (evidence.failure !== undefined || instances.length === 0) return;
     await askTogether(this.subject(), instances, (k, reply) => evidence.record(instances[k], reply));
   }
 
-  private sendable(bids: readonly number[]): number[] {
-    const { domain } = this.session.claims;
-    return bids
-      .filter((bid) => bid === 0 || (bid > 1e-90 && bid < 1e90))
-      .map((bid) => domain.fitBid(this.evidence.instance.budget, bid));
+  /** The nearest bid in the domain. Nothing for one that no instance may hold. */
+  private sendable(bid: number): number | undefined {
+    const isValid = bid === 0 || (bid > 1e-90 && bid < 1e90);
+    return isValid ? this.session.claims.domain.fitBid(this.evidence.instance.budget, bid) : undefined;
   }
 
   private replyTo(agent: number, bid: number): Observation | undefined {
