@@ -1,7 +1,8 @@
-import { round } from '../formats/plain-instance.js';
+import { listOf, type PlainInstance, round } from '../formats/plain-instance.js';
 import { withFineEpsilon, worthsOf } from '../generators/any-market.js';
 import type { Observation } from '../laws/evidence.js';
 import { probeBids } from '../probing/bid-probes.js';
+import type { Deviation } from '../probing/prober.js';
 import {
   type Boundary,
   between,
@@ -16,6 +17,8 @@ import type { Explorer } from './explorer.js';
 import { drawMutation, withinBounds } from './moves.js';
 
 const BISECTIONS = 9;
+/** Markets that are asked together. */
+const BATCH = 12;
 
 /**
  * Looks for a winner who loses by bidding less. That happens where her cut tips the subject into another branch, so
@@ -24,18 +27,31 @@ const BISECTIONS = 9;
 export async function searchLeads(explorer: Explorer): Promise<void> {
   const { dice } = explorer;
   const known = new Map<string, Observation>();
+  const drawMarket = (): PlainInstance | undefined =>
+    known.size === 0 || dice.chance(0.7)
+      ? explorer.randomMarket()
+      : drawMutation(explorer)(dice.pick([...known.values()]));
   while (!explorer.isSpent) {
-    const isNew = known.size === 0 || dice.chance(0.7);
-    const instance = isNew ? explorer.randomMarket() : drawMutation(explorer)(dice.pick([...known.values()]));
-    const seen = instance && (await withRoomForRival(explorer, await explorer.ask(instance)));
-    if (seen === undefined) continue;
-    known.set(`${seen.instance.costs.length} ${seen.outcome.winners.length}`, seen);
-    await followLeads(explorer, seen);
-    if (dice.chance(0.85)) continue;
-    const other = drawMutation(explorer, true)(seen);
-    if (other !== undefined)
-      await probeEdge(explorer, dice.chance(0.4) ? rivalJoining(explorer, seen) : between(seen.instance, other));
+    const markets = listOf(BATCH, drawMarket).filter((market) => market !== undefined);
+    for (const reply of await explorer.askEach(markets)) {
+      if (explorer.isSpent) return;
+      const seen = await withRoomForRival(explorer, reply);
+      if (seen === undefined) continue;
+      known.set(`${seen.instance.costs.length} ${seen.outcome.winners.length}`, seen);
+      await followLeads(explorer, seen);
+      if (dice.chance(0.15)) await probeAnyEdge(explorer, seen);
+    }
   }
+}
+
+/** On the way to a market nearby, or to one with a rival. */
+async function probeAnyEdge(explorer: Explorer, seen: Observation): Promise<void> {
+  const other = drawMutation(explorer, true)(seen);
+  if (other === undefined) return;
+  await probeEdge(
+    explorer,
+    explorer.dice.chance(0.4) ? rivalJoining(explorer, seen) : between(seen.instance, other),
+  );
 }
 
 /** Under the information value one agent is worth at most ln 2, so the winners must be worth less for her to rival them. */
@@ -62,15 +78,15 @@ async function followLeads(explorer: Explorer, seen: Observation): Promise<void>
   const { dice } = explorer;
   const { instance, outcome } = seen;
   if (outcome.winners.length < 2) return;
-  for (const agent of dice.shuffle(outcome.winners).slice(0, 3)) {
-    const bid = round(
-      instance.costs[agent] * dice.pick([dice.between(0.5, 1), dice.between(0, 1), dice.magnitude(1e-3, 0.3)]),
-      4,
-    );
-    const { observations } = await probeFurther(explorer, seen, (prober) => prober.askBid(agent, bid));
-    const isLead = observations.length > 1 && observations[1].worth.hi < seen.worth.lo * (1 - 1e-4);
-    if (isLead) return probeEdge(explorer, rivalJoining(explorer, seen), { agent, bid });
-  }
+  const share = (): number => dice.pick([dice.between(0.5, 1), dice.between(0, 1), dice.magnitude(1e-3, 0.3)]);
+  const cuts = dice
+    .shuffle(outcome.winners)
+    .slice(0, 3)
+    .map((agent) => ({ agent, bid: round(instance.costs[agent] * share(), 4) }));
+  const { curves } = await probeFurther(explorer, seen, (prober) => prober.askBids(cuts));
+  const lowering = curves.find(({ points: [, cut] }) => cut.worth.hi < seen.worth.lo * (1 - 1e-4));
+  const lead = cuts.find(({ agent }) => agent === lowering?.agent);
+  if (lead !== undefined) await probeEdge(explorer, rivalJoining(explorer, seen), lead);
 }
 
 /** An agent joins who bids the whole budget, and whose worth rises until she outweighs all the others. */
@@ -88,11 +104,7 @@ function rivalJoining(explorer: Explorer, { instance, worth }: Observation): Pat
 }
 
 /** Bisects a path to where the winners change, and probes those whose fate differs on its two sides. */
-async function probeEdge(
-  explorer: Explorer,
-  path: Path | undefined,
-  lead?: { agent: number; bid: number },
-): Promise<void> {
+async function probeEdge(explorer: Explorer, path: Path | undefined, lead?: Deviation): Promise<void> {
   if (path === undefined) return;
   const { dice } = explorer;
   const isPastLead: Side = (low, middle, high) =>

@@ -18,9 +18,9 @@ const PAPER_SWITCH: Approach = { search: searchPaperSwitch, effort: 65, mostAgen
 
 /** With conformance on, a subject with any other branches has failed already. */
 const ANY_MECHANISM: readonly Approach[] = [
-  { search: searchLeads, effort: 1500, mostAgents: 6, isCloseRace: true },
+  { search: searchLeads, effort: 1300, mostAgents: 6, isCloseRace: true },
   { search: searchAnySwitch, effort: 800, mostAgents: 24 },
-  { search: searchLeads, effort: 1500, mostAgents: 10 },
+  { search: searchLeads, effort: 1300, mostAgents: 10 },
 ];
 
 /** The properties that a wrong boundary breaks. */
