@@ -17,22 +17,23 @@ import type { Explorer } from './explorer.js';
 import { drawMutation, withinBounds } from './moves.js';
 
 const BISECTIONS = 9;
-/** Markets that are asked together. */
-const BATCH = 12;
+/** Markets are asked this many together, but a short search must have effort left to follow them up. */
+const [MOST_IN_BATCH, EFFORT_OF_MARKET] = [12, 20];
 
 /**
  * Looks for a winner who loses by bidding less. That happens where her cut tips the subject into another branch, so
  * this finds the edges between its branches, whatever they are, and changes bids there.
  */
 export async function searchLeads(explorer: Explorer): Promise<void> {
-  const { dice } = explorer;
+  const { dice, limits } = explorer;
+  const batch = Math.min(MOST_IN_BATCH, Math.ceil(limits.effort / EFFORT_OF_MARKET));
   const known = new Map<string, Observation>();
   const drawMarket = (): PlainInstance | undefined =>
     known.size === 0 || dice.chance(0.7)
       ? explorer.randomMarket()
       : drawMutation(explorer)(dice.pick([...known.values()]));
   while (!explorer.isSpent) {
-    const markets = listOf(BATCH, drawMarket).filter((market) => market !== undefined);
+    const markets = listOf(batch, drawMarket).filter((market) => market !== undefined);
     for (const reply of await explorer.askEach(markets)) {
       if (explorer.isSpent) return;
       const seen = await withRoomForRival(explorer, reply);
