@@ -41,20 +41,17 @@ export async function probeBids(prober: Prober, agent: number, extras: number, d
   const { budget, costs } = instance;
   const bid = costs[agent];
   const near = (point: number, side: 1 | -1): number => beside(instance, claims, point, side);
-  const ask = (value: number): Promise<Observation | undefined> => prober.askBid(agent, Math.max(0, value));
-  const askEach = (values: readonly number[]): Promise<void> =>
-    prober.askBids(values.map((value) => ({ agent, bid: Math.max(0, value) })));
   const anywhere = (least: number, most: number): number => round(dice.between(least, most), 3);
 
   // A loser shows her threshold by winning with a low bid.
   const winning = base.wins(agent)
     ? base
-    : await ask(dice.chance(0.5) ? 0 : anywhere(0, Math.min(bid, budget) / 10));
+    : await prober.askBid(agent, dice.chance(0.5) ? 0 : anywhere(0, Math.min(bid, budget) / 10));
   const { due, thresholds = [], flicker = 0 } = (winning && options.landmarks?.bids(winning.market, agent)) ?? {};
   const isPaid = winning?.wins(agent) && winning.outcome.payments !== undefined;
   const threshold = isPaid ? Number(winning?.payment(agent)) : due;
-  if (threshold !== undefined) await askEach([near(threshold, -1), near(threshold, 1)]);
-  if (!isPaid && winning === base) await ask(anywhere(0, bid));
+  const wanted = threshold === undefined ? [] : [near(threshold, -1), near(threshold, 1)];
+  if (!isPaid && winning === base) wanted.push(anywhere(0, bid));
 
   const top = threshold ?? bid;
   const low = Math.min(bid, top);
@@ -67,6 +64,7 @@ export async function probeBids(prober: Prober, agent: number, extras: number, d
   ];
   const margin = marginOf(instance, claims);
   const nearSwitch = (): number => round(top + dice.sign() * dice.magnitude(margin, flicker), 9);
-  const chosen = dice.shuffle(candidates).slice(0, extras);
-  await askEach([...chosen, ...listOf(flicker > margin ? extras : 0, nearSwitch)]);
+  wanted.push(...dice.shuffle(candidates).slice(0, extras));
+  if (flicker > margin) wanted.push(...listOf(extras, nearSwitch));
+  await prober.askBids(wanted.map((value) => ({ agent, bid: Math.max(0, value) })));
 }

@@ -104,12 +104,11 @@ export async function nudgeBids(
   for (const { seen, sign, count } of agents.length === 0 ? [] : sides) {
     const { costs, delta } = seen.instance;
     if (explorer.isStopped) return;
-    await probeFurther(explorer, seen, async (prober) => {
-      for (let k = 0; k < count; k++) {
-        const agent = agents[k % agents.length];
-        const change = Math.max(1.1 * delta, costs[agent] * dice.magnitude(...nudges.shares));
-        await prober.askBid(agent, round(Math.max(0, costs[agent] + sign * change), 6));
-      }
+    const deviations = listOf(count, (k) => {
+      const agent = agents[k % agents.length];
+      const change = Math.max(1.1 * delta, costs[agent] * dice.magnitude(...nudges.shares));
+      return { agent, bid: round(Math.max(0, costs[agent] + sign * change), 6) };
     });
+    await probeFurther(explorer, seen, (prober) => prober.askBids(deviations));
   }
 }
