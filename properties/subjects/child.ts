@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
+import { reapAfterUs } from './reaper.js';
 
 /** A reply longer than this is a flood, not an outcome. */
 export const LONGEST_REPLY: number = 4 * 2 ** 20;
@@ -42,6 +43,7 @@ export class Child {
     const stdio = new Array<'pipe'>(isModuleHost ? 4 : 3).fill('pipe');
     this.process = spawn(command, args ?? [], { shell: args === undefined, detached, stdio });
     running.add(this);
+    Child.tellReaper();
     if (!isExitWatched) process.once('exit', killAll);
     isExitWatched = true;
 
@@ -89,7 +91,12 @@ export class Child {
   kill(): void {
     if (!running.delete(this)) return;
     this.killGroup();
+    Child.tellReaper();
     for (const stream of this.process.stdio) stream?.destroy();
+  }
+
+  private static tellReaper(): void {
+    reapAfterUs([...running].flatMap((child) => child.process.pid ?? []));
   }
 
   private killGroup(): void {

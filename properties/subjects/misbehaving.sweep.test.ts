@@ -164,12 +164,14 @@ describe.concurrent('slowness is no violation:', () => {
   });
 });
 
-test('a module in an endless loop ends when the checker is killed', async () => {
+test.each([
+  ['a module', module, []],
+  ['a program', program, []],
+  ['a program on two jobs', program, ['--jobs=2']],
+])('%s in an endless loop ends when the checker is killed', async (_, kind, flags) => {
   const workspace = new Workspace();
-  const child = workspace.start(
-    ...ARGS,
-    ...module(workspace, 'require("node:fs").writeFileSync("stalled", ""); for (;;);'),
-  );
+  const subject = kind(workspace, 'require("node:fs").writeFileSync("stalled", ""); for (;;);');
+  const child = workspace.start(...ARGS, ...subject, ...flags);
   await vi.waitFor(() => expect(existsSync(workspace.path('stalled'))).toBe(true), { timeout: 60_000 });
   child.kill('SIGKILL');
   await expectNoneLeft(workspace);

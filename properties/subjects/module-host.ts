@@ -4,17 +4,10 @@
 import { readSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
 import type { Mechanism } from './function.js';
 import { loadMechanism } from './load-module.js';
 import { unpack } from './packed.js';
 import { describeThrown } from './thrown.js';
-
-/** A thread of its own notices that the checker was killed, even while the module is in an endless loop. */
-function endWithParent(): void {
-  const watch = `setInterval(() => process.ppid === ${process.ppid} || process.kill(-process.pid, 'SIGKILL'), 250)`;
-  if (process.platform !== 'win32') new Worker(watch, { eval: true, execArgv: [] }).unref();
-}
 
 /** Keeps what JSON would lose: NaN would become null, and a typed array or a set an object. */
 function keepDetail(_: string, value: unknown): unknown {
@@ -66,7 +59,6 @@ async function answer(mechanism: Mechanism, line: string): Promise<string> {
 }
 
 async function serve([path, name]: string[]): Promise<void> {
-  endWithParent();
   const mechanism = await loadMechanism(path, name || undefined).catch((thrown: Error) => {
     writeFileSync(2, `${relative('.', path)}: ${thrown.message}\n`);
     process.exit(2);
