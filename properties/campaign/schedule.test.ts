@@ -4,7 +4,7 @@ import { Pace } from '../subjects/pace.js';
 import { adviceOn, Lookout, plannedCases } from './forecast.js';
 import { EMPTY_LEDGER } from './ledger.js';
 import { planOf } from './plan.js';
-import { asDue, Timetable } from './schedule.js';
+import { asDue, phasesOf, startingSoon, Timetable } from './schedule.js';
 import { Scope } from './scope.js';
 
 const CLAIMS = { seed: 1, value: 'additive', ratio: 5 };
@@ -41,6 +41,19 @@ test('with time to spare, every case runs once, and the opening first', async ()
   const due = [...asDue(plan)].map(({ id }) => id);
   expect(ran.map(({ id }) => id).sort()).toEqual(due.toSorted());
   expect(ran.slice(0, 38).map(({ id }) => id)).toEqual(due.slice(0, 38));
+});
+
+test('a subject is started ahead for each second opinion, and for nothing else', async () => {
+  const firstCalls = async (options) => {
+    const plan = await planOf({ ...CLAIMS, ...options });
+    const phases = phasesOf(plan);
+    const calls = [...asDue(plan)].flatMap((now) => startingSoon(plan, phases, now).map(({ id }) => [id, now.due]));
+    expect(calls.every(([id, due]) => due < Number(id.split(' ')[1]))).toBe(true);
+    return Object.fromEntries(calls.toReversed());
+  };
+  expect(await firstCalls({ runs: 300 })).toEqual({ 'regimes 2': -1, 'regimes 141': 81, 'regimes 280': 220 });
+  expect(await firstCalls({ runs: 141 })).toEqual({ 'regimes 2': -1 });
+  expect(await firstCalls({ runs: 300, skip: ['determinism'] })).toEqual({});
 });
 
 test('in a soak, every phase has its turn right after the opening', async () => {

@@ -57,6 +57,14 @@ export function* asDue(plan: Plan, phases: readonly Phase[] = phasesOf(plan)): G
   }
 }
 
+/** The cases that are due soon after this one, and that will start another subject. */
+export function startingSoon(plan: Plan, phases: readonly Phase[], { due }: Case): Scheduled[] {
+  return phases.flatMap((phase) => {
+    const index = phase.startsSubjectAfter?.(due);
+    return index === undefined ? [] : [scheduledAt(plan, phase, index)];
+  });
+}
+
 /** A case that is forecast to take more than this share of the time waits. */
 const SLOW_SHARE = 0.1;
 /** The share of the time that the phases get before the opening's slow cases do. */

@@ -1,5 +1,5 @@
 import { adviceOn, Lookout } from '../forecast.js';
-import { asDue, type Scheduled, Timetable } from '../schedule.js';
+import { asDue, phasesOf, type Scheduled, startingSoon, Timetable } from '../schedule.js';
 import { type CaseResult, Runner, type Stretch } from './runner.js';
 
 export interface Job extends Stretch {
@@ -15,6 +15,7 @@ export interface JobResult extends CaseResult, Pick<Scheduled, 'id' | 'phase' | 
 export async function* runJob(job: Job, signal: AbortSignal): AsyncGenerator<JobResult> {
   const { plan } = job;
   const { time } = plan;
+  const phases = phasesOf(plan);
   const runner = new Runner(job, signal);
   const { scope, pace } = runner;
   const isOwn = (scheduled: Scheduled): boolean => scheduled.job === job.job && !job.done.has(scheduled.id);
@@ -25,8 +26,9 @@ export async function* runJob(job: Job, signal: AbortSignal): AsyncGenerator<Job
   const timetable = time === undefined ? undefined : new Timetable({ ...plan, time }, isOwn, costOf);
   const lookout = time === undefined ? new Lookout(plan, scope, pace) : undefined;
   try {
-    for (const scheduled of timetable?.cases() ?? asDue(plan)) {
+    for (const scheduled of timetable?.cases(phases) ?? asDue(plan, phases)) {
       if (!isOwn(scheduled)) continue;
+      if (startingSoon(plan, phases, scheduled).some(isOwn)) runner.warmUp();
       const { id, phase, index } = scheduled;
       const { ledger, avoid } = await runner.run(scheduled);
       const warning = lookout?.warningAfter(ledger);

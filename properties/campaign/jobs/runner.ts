@@ -56,8 +56,6 @@ export class Runner {
       admits: (asked) => this.scope.admits(asked),
     });
     this.subject = remembering(this.session.source.open());
-    // The first second opinion comes within a few cases, so its subject starts beside this one.
-    if (campaign.runs > 0 && campaign.properties.includes('determinism')) this.session.source.warmUp();
     this.examiner = new Examiner(this.session, {
       history: this.subject.history,
       failed: stretch.failed,
@@ -70,6 +68,11 @@ export class Runner {
 
   get pace(): Pace {
     return this.session.source.pace;
+  }
+
+  /** Starts the subject that a coming case will open. */
+  warmUp(): void {
+    this.session.source.warmUp();
   }
 
   close(): void {

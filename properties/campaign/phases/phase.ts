@@ -23,6 +23,8 @@ export interface Phase {
   readonly share: number;
   readonly count: number;
   caseAt(index: number): Case;
+  /** The index of a case that is due soon after `due`, and that will start another subject. */
+  startsSubjectAfter?(due: number): number | undefined;
 }
 
 export interface Case {

@@ -11,11 +11,19 @@ import { type Bench, type Load, type Phase, rotatingSeat, type Shown } from './p
 
 /** A second opinion costs a start of the subject, so only one instance in this many gets one. */
 const SECOND_OPINION_EVERY = 139;
+const FIRST_OPINION_AT = 2;
 /** That start begins this many instances earlier, on another core. */
 const WARM_UP = 60;
 
 function getsSecondOpinion(index: number): boolean {
-  return index % SECOND_OPINION_EVERY === 2;
+  return index % SECOND_OPINION_EVERY === FIRST_OPINION_AT;
+}
+
+function secondOpinionSoonAfter({ campaign }: Plan, due: number): number | undefined {
+  const opinionsSoFar = Math.max(0, Math.floor((due - FIRST_OPINION_AT) / SECOND_OPINION_EVERY) + 1);
+  const next = FIRST_OPINION_AT + opinionsSoFar * SECOND_OPINION_EVERY;
+  const isSoon = next - due <= WARM_UP && next < campaign.runs;
+  return isSoon && campaign.properties.includes('determinism') ? next : undefined;
 }
 
 /** Generated instances. The opening meets each regime twice, with a few light probes, and the rest goes deeper. */
@@ -31,6 +39,7 @@ export function regimesPhase(plan: Plan): Phase {
       load: (scope) => loadOf(plan, index, scope),
       ask: (bench) => ask(plan, index, bench),
     }),
+    startsSubjectAfter: (due) => secondOpinionSoonAfter(plan, due),
   };
 }
 
@@ -42,8 +51,6 @@ function loadOf({ round }: Plan, index: number, scope: Scope): Load {
 }
 
 async function ask(plan: Plan, index: number, { scope, session, subject, log }: Bench): Promise<Shown> {
-  const isOpinionNear = getsSecondOpinion(index + WARM_UP) && index + WARM_UP < plan.campaign.runs;
-  if (isOpinionNear && plan.campaign.properties.includes('determinism')) session.source.warmUp();
   const origin = scope.regimeAt(index);
   const seed = deriveSeed(plan.seed, index);
   const instance = scope.draw(origin, seed);
