@@ -28,7 +28,7 @@ async function simulate(time, perReply, options = {}) {
     costOf,
     () => clock.now,
   );
-  for (const scheduled of timetable.cases()) {
+  for (const scheduled of timetable.cases(phasesOf(plan))) {
     if (clock.now > time) break;
     ran.push({ ...scheduled, at: clock.now, agents: scheduled.load?.(scope).agents ?? 0 });
     clock.now += costOf(scheduled) || time / 50;

@@ -96,7 +96,7 @@ export class Timetable {
   ) {}
 
   /** The time until the next case is asked for counts as the cost of the last. */
-  *cases(phases: readonly Phase[] = phasesOf(this.plan)): Generator<Scheduled> {
+  *cases(phases: readonly Phase[]): Generator<Scheduled> {
     const { plan, lanes, slowOpening } = this;
     for (const scheduled of asDue(plan, phases)) {
       if (!this.isOpening(scheduled)) break;
