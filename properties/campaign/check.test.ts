@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { knownInstance } from '../../src/testing/known-answers.js';
 import { assertMechanism, InconclusiveError, ViolationError } from '../api/assert.js';
 import { best, textbookWith } from '../diagnosis/mistakes/textbook.js';
@@ -7,6 +7,7 @@ import { parseReport } from '../formats/report.js';
 import { mutantNamed } from '../mutants/catalogue.js';
 import * as eagle from '../mutants/published/triple-eagle.js';
 import { FEWEST_RUNS, generated, mutantSpec, REFERENCE } from '../testing/campaigns.js';
+import { onFakeClock, silence } from '../testing/clock.js';
 import { mergeReports } from './merge.js';
 
 const textbook = textbookWith();
@@ -184,15 +185,9 @@ test('a default campaign meets its quotas within 500 queries, so that stopping i
     [eagle.information, { skip: ['conformance'], ratio: 4.45 }],
   ]) {
     let asked = 0;
-    const late = new Promise(() => {});
-    const counting = (instance) => {
-      if (++asked === 500) vi.advanceTimersByTime(1e6);
-      return asked >= 500 ? late : mechanism(instance);
-    };
-    vi.useFakeTimers({ toFake: ['setTimeout'] });
-    const report = await generated(subject(counting), { ...options, shipped: true, time: 900 }).finally(
-      vi.useRealTimers,
-    );
+    const counting = (instance) => (++asked < 500 ? mechanism(instance) : silence());
+    // The time is so short that the silence at its end is not yet overdue.
+    const report = await onFakeClock(() => generated(subject(counting), { ...options, shipped: true, time: 0.5 }));
     expect(report).toMatchObject({ verdict: 'pass', stopped: 'time' });
   }
 });

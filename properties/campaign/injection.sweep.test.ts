@@ -11,6 +11,7 @@ import { tuned } from '../mutants/tuned.js';
 import { functionSpec } from '../subjects/source.js';
 import { FEWEST_RUNS, generated } from '../testing/campaigns.js';
 import { Workspace } from '../testing/cli.js';
+import { onFakeClock, silence } from '../testing/clock.js';
 import { hunt } from './hunt.js';
 import { mergeReports } from './merge.js';
 import { replay } from './replay.js';
@@ -71,7 +72,7 @@ const FAULTS = {
   'no payments': [(_, { winners }) => winners.length > 0 && { winners }, ['no-payments']],
   junk: [() => ({ winners: 'junk' }), []],
   crash: [() => Promise.reject(new Error('injected')), []],
-  hang: [() => new Promise(() => {}), ['too-slow', 'cut-off']],
+  hang: [silence, ['too-slow', 'cut-off']],
 };
 
 const moments = fc.oneof(
@@ -106,7 +107,7 @@ test('a fault that was triggered is no pass, or is named as not judged, and else
       isTriggered ||= Boolean(faulty);
       return faulty || outcome;
     };
-    const { verdict, unjudged = {} } = await run(functionSpec(subject), options);
+    const { verdict, unjudged = {} } = await onFakeClock(() => run(functionSpec(subject), options));
     outcomes[isTriggered ? 'triggered' : 'spared']++;
     if (!isTriggered) expect(verdict).toBe('pass');
     else if (verdict === 'pass') expect(excuses.filter((reason) => reason in unjudged)).not.toEqual([]);

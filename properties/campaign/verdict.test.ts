@@ -7,6 +7,7 @@ import { reportLines } from '../reports/terminal.js';
 import { referenceOutcome } from '../subjects/reference.js';
 import { functionSpec } from '../subjects/source.js';
 import { generated } from '../testing/campaigns.js';
+import { after, onFakeClock, silence } from '../testing/clock.js';
 import { addLedgers, EMPTY_LEDGER } from './ledger.js';
 import { replay } from './replay.js';
 import { rule } from './verdict.js';
@@ -104,13 +105,14 @@ test('payments that are left out only on the ladder rule out a pass', async () =
 });
 
 describe('a run that the time ends', () => {
-  const stallingAt = (last) => {
+  const stallingAt = (last, options) => {
     let asked = 0;
-    return functionSpec((instance) => (++asked > last ? new Promise(() => {}) : eagle.additive(instance)));
+    const mechanism = (instance) => (++asked > last ? silence() : after(0.001, eagle.additive(instance)));
+    return onFakeClock(() => generated(functionSpec(mechanism), { ...ADDITIVE, ...options }));
   };
 
   test('is no pass if the subject has long been silent', async () => {
-    expect(await generated(stallingAt(600), { ...ADDITIVE, runs: 190, time: 4, timeout: 60 })).toMatchObject({
+    expect(await stallingAt(600, { runs: 190, time: 4, timeout: 60 })).toMatchObject({
       verdict: 'inconclusive',
       reasons: [expect.stringMatching(/not confirmed.*gave no answer within/)],
       unjudged: { 'cut-off': 1, unconfirmed: 1 },
@@ -118,7 +120,7 @@ describe('a run that the time ends', () => {
   });
 
   test('does not call a silence flaky that it had no time to confirm', async () => {
-    const report = await generated(stallingAt(0), { ...ADDITIVE, time: 1.5, timeout: 1 });
+    const report = await stallingAt(0, { time: 1.5, timeout: 1 });
     expect([report.flaky, report.unconfirmed, report.queries]).toEqual([
       undefined,
       [expect.stringContaining('no answer within 1 s')],
@@ -127,7 +129,7 @@ describe('a run that the time ends', () => {
   });
 
   test('says so in every format, with what was not reached', async () => {
-    const report = await generated(functionSpec(eagle.additive), { ...ADDITIVE, runs: 1e6, time: 1 });
+    const report = await stallingAt(Infinity, { runs: 1e6, time: 1 });
     expect(report.unreached.regimes).toBe(1e6 - report.instances);
     const colors = new Proxy({}, { get: () => String });
     for (const text of [reportLines(report, colors).join(' '), junitXml(report), htmlPage(report)])

@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { openSession } from '../campaign/open-session.js';
 import { axis, round } from '../formats/plain-instance.js';
 import { claimsOf } from '../laws/claims.js';
@@ -8,6 +8,7 @@ import { VALUES } from '../mutants/published/values.js';
 import { findingLines, groupBugs } from '../reports/bugs.js';
 import { functionSpec } from '../subjects/source.js';
 import { FEWEST_RUNS, generated, mutantSpec } from '../testing/campaigns.js';
+import { after, onFakeClock } from '../testing/clock.js';
 import { Inquiry } from './inquiry.js';
 import { soloValue, TEXTBOOK, textbookWith } from './mistakes/textbook.js';
 import { diagnosePayment } from './payments.js';
@@ -236,12 +237,8 @@ test('a payment that follows its own wrong switch is blamed on the solver, and a
 
 test('when the time cuts shrinking short, the case says so, and has its diagnosis', async () => {
   const { mechanism, options } = FALSE_CLAIMS.find(({ name }) => name.startsWith('paying the bids'));
-  // Each reply takes a second of the campaign's clock, and none of the test's.
-  const slow = (instance) => vi.setSystemTime(Date.now() + 1000) && mechanism(instance);
-  vi.useFakeTimers({ toFake: ['Date'] });
-  const report = await generated(functionSpec(slow), { ...options, bail: true, time: 300 }).finally(
-    vi.useRealTimers,
-  );
+  const slow = (instance) => after(1, mechanism(instance));
+  const report = await onFakeClock(() => generated(functionSpec(slow), { ...options, bail: true, time: 300 }));
   expect(report.counterexamples).toMatchObject([{ unfinished: ['shrinking'], diagnosis: { stage: 'payment' } }]);
   expect(findingLines(report.counterexamples[0]).join(' ')).toContain('cut its shrinking short');
 });

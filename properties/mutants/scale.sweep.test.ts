@@ -10,6 +10,7 @@ import { findingLines } from '../reports/bugs.js';
 import { information } from '../settings/information.js';
 import { functionSpec } from '../subjects/source.js';
 import { generated, mutantSpec } from '../testing/campaigns.js';
+import { onFakeClock, silence } from '../testing/clock.js';
 import { SCALE_MUTANTS } from './scale.js';
 import { tuned } from './tuned.js';
 
@@ -50,15 +51,13 @@ test.each([
   expect([lines.includes(`It ${onset}.`), lines.length < 25]).toEqual([true, true]);
 });
 
-const ANY_SIZE = { runs: 200, only: ['answers'], value: 'additive' };
-const stallsWhenLarge = ({ costs }) => (costs.length > 200 ? new Promise(() => {}) : { winners: [] });
+const atAnySize = (mechanism) =>
+  onFakeClock(() => generated(functionSpec(mechanism), { runs: 200, only: ['answers'], value: 'additive' }));
+const stallsWhenLarge = ({ costs }) => (costs.length > 200 ? silence() : { winners: [] });
 
 test('how far the ladder gets changes nothing else in a report', async () => {
-  const { largest: _, ...rest } = await generated(
-    functionSpec(() => ({ winners: [] })),
-    ANY_SIZE,
-  );
-  expect(await generated(functionSpec(stallsWhenLarge), ANY_SIZE)).toMatchObject({
+  const { largest: _, ...rest } = await atAnySize(() => ({ winners: [] }));
+  expect(await atAnySize(stallsWhenLarge)).toMatchObject({
     ...rest,
     verdict: 'pass',
     largest: { agents: expect.toSatisfy((agents) => agents < 200) },
