@@ -101,20 +101,18 @@ function diagnoseWithoutStep({ claims }: Inquiry, curve: BidCurve): Diagnosis | 
     return { stage: 'allocation', text };
   }
   // A domain keeps her from bidding more, and she may rightly win at every bid within it.
-  const price = priceOf(highest, agent);
+  const price = highest.roundedPayment(agent);
   const tooLow = price < top - claims.tolerance * budget ? `Instead she is paid ${show(price, 7)}.` : undefined;
   const fault = describeMovingPrice(curve, claims) ?? tooLow;
   const facts = `Agent ${agent} wins at every bid that could be tried, up to ${top}. So she is due one price, of at least that.`;
   return fault === undefined ? undefined : { stage: 'payment', text: `${facts} ${fault}` };
 }
 
-function priceOf(seen: Observation, agent: number): number {
-  return Number(seen.payment(agent));
-}
-
 /** The replies in which she wins, by rising price. */
 function winsByPrice({ agent, points }: BidCurve): Observation[] {
-  return points.filter((point) => point.wins(agent)).sort((a, b) => priceOf(a, agent) - priceOf(b, agent));
+  return points
+    .filter((point) => point.wins(agent))
+    .sort((a, b) => a.roundedPayment(agent) - b.roundedPayment(agent));
 }
 
 /** How her price follows her own bid, if it does. */
@@ -122,7 +120,7 @@ function describeMovingPrice(curve: BidCurve, { tolerance }: Claims): string | u
   const { agent, base } = curve;
   const { budget, delta } = base.instance;
   const slack = tolerance * budget;
-  const priceAt = (point: Observation): number => priceOf(point, agent);
+  const priceAt = (point: Observation): number => point.roundedPayment(agent);
   const byPrice = winsByPrice(curve);
   if (byPrice.length > 1 && byPrice.every((point) => Math.abs(priceAt(point) - bidOf(point, agent)) <= slack))
     return 'Instead she is paid her bid.';
@@ -142,7 +140,7 @@ async function describeFixedPrice(
 ): Promise<string> {
   const { agent } = curve;
   const most = winsByPrice(curve).at(-1) as Observation;
-  const paid = priceOf(most, agent);
+  const paid = most.roundedPayment(agent);
   const instead = `Instead she is paid ${show(paid, 7)}, whatever she bids.`;
   const rival = paid > due ? await ignoredRival(inquiry, most, agent, due, others) : undefined;
   if (rival !== undefined)
@@ -160,7 +158,7 @@ async function ignoredRival(
   due: number,
   others: readonly number[],
 ): Promise<number | undefined> {
-  const paid = priceOf(seen, agent);
+  const paid = seen.roundedPayment(agent);
   const tooDear = withBid(seen.instance, agent, round(due + (paid - due) / 8, 7));
   for (const rival of others.slice(0, 3)) {
     const place = agent - Number(rival < agent);
@@ -207,7 +205,7 @@ async function diagnoseSpending(inquiry: Inquiry, seen: Observation): Promise<Di
   const excess = (sum(outcome.payments.map(Number)) - instance.budget) / outcome.winners.length;
   let outOfReach: number | undefined;
   for (const agent of checked) {
-    const price = priceOf(seen, agent);
+    const price = seen.roundedPayment(agent);
     const [below, above] = [
       justBelow(price, excess, inquiry.claims),
       beside(instance, inquiry.claims, price, 1),

@@ -18,7 +18,7 @@ async function findWrongWinners(
   agent: number,
   due: number,
 ): Promise<Observation | undefined> {
-  const paid = Number(seen.payment(agent));
+  const paid = seen.roundedPayment(agent);
   const bids = [0.5, 0.03, 0.97]
     .map((share) => due + share * (paid - due))
     .filter((bid) => bid > 1e-90 && bid < 1e90);
@@ -30,7 +30,7 @@ async function findWrongWinners(
 /** Whether the subject's own branch flips within δ of the bid that it paid. */
 async function flipsAtPayment(inquiry: Inquiry, seen: Observation, agent: number): Promise<boolean> {
   const { instance } = seen;
-  const paid = Number(seen.payment(agent));
+  const paid = seen.roundedPayment(agent);
   const bids = [Math.max(instance.costs[agent], paid - instance.delta), paid + instance.delta].filter(
     (bid) => bid < 1e90,
   );
@@ -53,7 +53,7 @@ async function findWrongInGreedy(inquiry: Inquiry, seen?: Observation): Promise<
 }
 
 async function diagnoseLonePayment(inquiry: Inquiry, seen: Observation, agent: number): Promise<Diagnosis> {
-  const paid = Number(seen.payment(agent));
+  const paid = seen.roundedPayment(agent);
   const facts = `It picks i* rightly, but pays her ${paid === seen.market.costs[agent] ? 'her bid' : show(paid)} and not B = ${seen.instance.budget}.`;
   if (await findWrongInGreedy(inquiry))
     return {
@@ -93,7 +93,7 @@ export async function diagnosePayment(
   seen: Observation,
   agent: number,
 ): Promise<Diagnosis | undefined> {
-  const paid = Number(seen.payment(agent));
+  const paid = seen.roundedPayment(agent);
   const early = (await diagnoseIneligible(inquiry, seen)) ?? (await diagnoseMissingSwitch(inquiry));
   if (early !== undefined) return early;
   const { branch, payments } = auctionOf(seen.market);

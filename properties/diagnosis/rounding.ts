@@ -158,7 +158,7 @@ async function errorsOn(inquiry: Inquiry, markets: readonly PlainInstance[]): Pr
     const { payments } = auctionOf(seen.market);
     if (seen.outcome.payments === undefined || inquiry.hasWrongWinners(seen)) return [];
     return payments.map(
-      ({ agent, amount }) => (Number(seen.payment(agent)) - midpoint(amount)) / seen.market.budget,
+      ({ agent, amount }) => (seen.roundedPayment(agent) - midpoint(amount)) / seen.market.budget,
     );
   });
 }

@@ -57,6 +57,11 @@ export class Observation<I extends Instance = PlainInstance> implements Probe<I>
   payment(agent: number): Numeric {
     return (this.outcome.payments as readonly Numeric[])[agent];
   }
+
+  /** Her payment as a double: for choosing bids and for diagnosis, never for a verdict. */
+  roundedPayment(agent: number): number {
+    return Number(this.payment(agent));
+  }
 }
 
 /** One agent's outcomes at several bids, with everything else fixed. */

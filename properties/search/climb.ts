@@ -62,7 +62,7 @@ function* loserToThreshold(explorer: Explorer, seen: Observation): Walk {
   if (agent === undefined) return;
   const cheap = (yield withBid(instance, agent, 1e-6 * instance.budget))?.seen;
   if (!cheap?.wins(agent) || cheap.outcome.payments === undefined) return;
-  yield withinBounds(withBid(instance, agent, Number(cheap.payment(agent)) * (1 + hair(dice))), explorer);
+  yield withinBounds(withBid(instance, agent, cheap.roundedPayment(agent) * (1 + hair(dice))), explorer);
 }
 
 function amongAgents(explorer: Explorer): Terrain {
