@@ -12,7 +12,7 @@ import { BugPrinter, findingLines } from './bugs.js';
 import { bidChart } from './html/charts.js';
 import { htmlPage } from './html/page.js';
 import { junitXml } from './junit.js';
-import { summaryOf } from './summary.js';
+import { reachSentences, summaryOf } from './summary.js';
 
 const HOSTILE = `<img src=x onerror="document.title='run'"> & ]]> \x1b[2J`;
 const singer = mutantNamed('singer-formula').create();
@@ -102,4 +102,26 @@ test('a chart draws one curve where the reference has the same', () => {
     true,
     false,
   ]);
+});
+
+test.each([
+  [[], ['Nearest to a violation: worst ratio 3 (claimed: 12.98), largest spend 50% of the budget.']],
+  [
+    ['approximation'],
+    ['Nearest to a violation: largest spend 50% of the budget.', 'Seen, but not judged: worst ratio 3.'],
+  ],
+  [
+    ['approximation', 'budget-feasibility'],
+    ['Seen, but not judged: worst ratio 3, largest spend 50% of the budget.'],
+  ],
+])('with %j skipped, only a figure that was judged is called near to a violation', (skipped, sentences) => {
+  const passed = {
+    ...report,
+    ratios: { ...report.ratios, largest: 3 },
+    spend: { ...report.spend, largest: 0.5 },
+    properties: skipped.map((name) => ({ name, status: 'skipped' })),
+  };
+  expect(reachSentences(passed).filter((sentence) => /worst ratio|largest spend/.test(sentence))).toEqual(
+    sentences,
+  );
 });

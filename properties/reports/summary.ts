@@ -76,18 +76,30 @@ export function acceptLines({ differing, accept }: Report): string[] {
   return differing && accept ? ['If the change is meant, accept it with:', `  ${printable(accept)}`] : [];
 }
 
+/** The worst ratio and the largest spend. One that no property judged may be far beyond a violation. */
+function extremeSentences(report: Report, isChecked: (property: string) => boolean): string[] {
+  const { ratios, spend, campaign } = report;
+  const ratio = campaign.randomized ? `about ${round(ratios.largest, 3)}` : round(ratios.largest, 5);
+  const claim = isChecked('approximation') ? ` (${describeClaim(report)})` : '';
+  const share = round(100 * spend.largest, 5);
+  const extremes = [
+    { property: 'approximation', size: ratios.largest, text: `worst ratio ${ratio}${claim}` },
+    { property: 'budget-feasibility', size: spend.largest, text: `largest spend ${share}% of the budget` },
+  ];
+  const sentence = (lead: string, isJudged: boolean): string[] => {
+    const shown = extremes.filter(({ property, size }) => size > 0 && isChecked(property) === isJudged);
+    return shown.length === 0 ? [] : [`${lead}: ${shown.map(({ text }) => text).join(', ')}.`];
+  };
+  return [...sentence('Nearest to a violation', true), ...sentence('Seen, but not judged', false)];
+}
+
 /** How far the run got, how near it came to a violation, and what it left out. */
 export function reachSentences(report: Report): string[] {
-  const { queries, largest, ratios, spend, campaign, properties, narrowed } = report;
+  const { queries, largest, campaign, properties, narrowed } = report;
   const namesWith = (wanted: string): string[] =>
     properties.flatMap(({ name, status }) => (status === wanted ? name : []));
   const [failed, skipped] = [namesWith('fail'), namesWith('skipped')];
   const isChecked = (name: string): boolean => !skipped.includes(name);
-  const nearness = [
-    ratios.largest > 0 &&
-      `worst ratio ${campaign.randomized ? `about ${round(ratios.largest, 3)}` : round(ratios.largest, 5)}${isChecked('approximation') ? ` (${describeClaim(report)})` : ''}`,
-    spend.largest > 0 && `largest spend ${round(100 * spend.largest, 5)}% of the budget`,
-  ].filter(Boolean);
   return [
     failed.length > 0 && `Broken: ${failed.join(', ')}.`,
     ...unreachedSentences(report),
@@ -97,7 +109,7 @@ export function reachSentences(report: Report): string[] {
     narrowed && `Narrowed: ${narrowed.join('; ')}.`,
     largest &&
       `Asked ${describeSubject(report)} ${queries} times, up to ${plural(largest.agents, 'agent')}, ${plural(largest.dimensions, 'dimension')} and ${plural(largest.winners, 'winner')}.`,
-    nearness.length > 0 && failed.length === 0 && `Nearest to a violation: ${nearness.join(', ')}.`,
+    ...(failed.length === 0 ? extremeSentences(report, isChecked) : []),
     campaign.randomized &&
       isChecked('approximation') &&
       'The ratio is judged in expectation, statistically: the chance of a false alarm is below 1e-9.',
