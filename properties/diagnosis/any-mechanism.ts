@@ -85,7 +85,7 @@ async function diagnosePrice(inquiry: Inquiry, curve: BidCurve): Promise<Diagnos
   const order =
     matched < 0 ? '' : ` That is the bid of agent ${matched}, so the order of the bids decides her fate.`;
   const kind =
-    describeMovingPrice(curve, inquiry.claims) ?? (await describeFixedPrice(inquiry, curve, due, others));
+    describeMovingPrice(curve, inquiry.claims) ?? (await describeSteadyPrice(inquiry, curve, due, others));
   return { stage: 'payment', text: `${facts}${order} ${kind} ${await describeLie(inquiry, curve, due)}`.trim() };
 }
 
@@ -132,17 +132,23 @@ function describeMovingPrice(curve: BidCurve, { tolerance }: Claims): string | u
   return `Instead her price moves with her own bid: she is paid ${first}, and ${second}. It must follow from the others' bids alone.`;
 }
 
-async function describeFixedPrice(
+/** A price that moves by about δ at most may still be right at some bids, so it is quoted where it is most wrong. */
+async function describeSteadyPrice(
   inquiry: Inquiry,
   curve: BidCurve,
   due: number,
   others: readonly number[],
 ): Promise<string> {
-  const { agent } = curve;
-  const most = winsByPrice(curve).at(-1) as Observation;
-  const paid = most.roundedPayment(agent);
-  const instead = `Instead she is paid ${show(paid, 7)}, whatever she bids.`;
-  const rival = paid > due ? await ignoredRival(inquiry, most, agent, due, others) : undefined;
+  const { agent, base } = curve;
+  const byPrice = winsByPrice(curve);
+  const [least, most] = [byPrice[0], byPrice[byPrice.length - 1]];
+  const [lowest, highest] = [least.roundedPayment(agent), most.roundedPayment(agent)];
+  const worst = due - lowest > highest - due ? least : most;
+  const paid = worst.roundedPayment(agent);
+  const isFixed = highest - lowest <= inquiry.claims.tolerance * base.instance.budget;
+  const when = isFixed ? ', whatever she bids' : ` bidding ${show(bidOf(worst, agent), 7)}`;
+  const instead = `Instead she is paid ${show(paid, 7)}${when}.`;
+  const rival = paid > due ? await ignoredRival(inquiry, worst, agent, due, others) : undefined;
   if (rival !== undefined)
     return `${instead} That price ignores agent ${rival}: without that agent, she is paid the same and wins above ${due} too.`;
   return paid > due

@@ -108,6 +108,24 @@ describe('for any mechanism,', () => {
     });
   });
 
+  test.each([
+    ['low at high bids', (bid, price) => (bid > price / 2 ? -1.5 : 0), /she is paid [\d.]+ bidding [\d.]+\./],
+    ['high at low bids', (bid, price) => (bid < price / 2 ? 1.5 : 0), /she is paid [\d.]+ bidding [\d.]+\./],
+    ['low at all bids', () => -1.5, /she is paid [\d.]+, whatever she bids/],
+  ])('a price that is a little %s is quoted where it is wrong', async (_, deltasOff, wording) => {
+    const postedPrice = ({ budget, costs, delta }) => {
+      const price = budget / Math.PI;
+      const winners = costs[0] <= price ? [0] : [];
+      const paid = price + deltasOff(costs[0], price) * delta;
+      return { winners, payments: costs.map((_, agent) => (agent === winners[0] ? paid : 0)) };
+    };
+    const options = { value: 'additive', only: ['threshold-payments'] };
+    const [{ instance, diagnosis }] = (await checked({ mechanism: postedPrice, options })).counterexamples;
+    const [, due, paid] = /due is ([\d.]+)\..*she is paid (\d+\.?\d*)/.exec(diagnosis.text).map(Number);
+    expect(Math.abs(paid - due) / instance.delta).toBeCloseTo(1.5, 1);
+    expect(diagnosis.text).toMatch(wording);
+  });
+
   test('overspending by a wrong price is not blamed on the rule', async () => {
     const generous = (instance) => ({
       ...eagle.additive(instance),
