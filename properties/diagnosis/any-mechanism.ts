@@ -115,6 +115,10 @@ function winsByPrice({ agent, points }: BidCurve): Observation[] {
     .sort((a, b) => a.roundedPayment(agent) - b.roundedPayment(agent));
 }
 
+function showPriceAndBid(seen: Observation, agent: number): string {
+  return `${show(seen.roundedPayment(agent), 7)} bidding ${show(bidOf(seen, agent), 7)}`;
+}
+
 /** How her price follows her own bid, if it does. */
 function describeMovingPrice(curve: BidCurve, { tolerance }: Claims): string | undefined {
   const { agent, base } = curve;
@@ -126,13 +130,11 @@ function describeMovingPrice(curve: BidCurve, { tolerance }: Claims): string | u
     return 'Instead she is paid her bid.';
   const [least, most] = [byPrice[0], byPrice[byPrice.length - 1]];
   if (priceAt(most) - priceAt(least) <= 2 * delta + slack) return undefined;
-  const [first, second] = [least, most].map(
-    (point) => `${show(priceAt(point), 7)} bidding ${show(bidOf(point, agent), 7)}`,
-  );
+  const [first, second] = [least, most].map((point) => showPriceAndBid(point, agent));
   return `Instead her price moves with her own bid: she is paid ${first}, and ${second}. It must follow from the others' bids alone.`;
 }
 
-/** A price that moves by about δ at most may still be right at some bids, so it is quoted where it is most wrong. */
+/** A price that moves by 2δ at most may still be right at some bids, so it is quoted where it is most wrong. */
 async function describeSteadyPrice(
   inquiry: Inquiry,
   curve: BidCurve,
@@ -146,8 +148,8 @@ async function describeSteadyPrice(
   const worst = due - lowest > highest - due ? least : most;
   const paid = worst.roundedPayment(agent);
   const isFixed = highest - lowest <= inquiry.claims.tolerance * base.instance.budget;
-  const when = isFixed ? ', whatever she bids' : ` bidding ${show(bidOf(worst, agent), 7)}`;
-  const instead = `Instead she is paid ${show(paid, 7)}${when}.`;
+  const price = isFixed ? `${show(paid, 7)}, whatever she bids` : showPriceAndBid(worst, agent);
+  const instead = `Instead she is paid ${price}.`;
   const rival = paid > due ? await ignoredRival(inquiry, worst, agent, due, others) : undefined;
   if (rival !== undefined)
     return `${instead} That price ignores agent ${rival}: without that agent, she is paid the same and wins above ${due} too.`;
